@@ -1,0 +1,25 @@
+import type { Apply } from './dense';
+import type { Field } from './scalar';
+import type { Space } from './space';
+import type { CompressedRows, Factor } from './storage';
+
+/** What a solve will ask of its back end. */
+export interface Workload {
+  readonly field: Field;
+  readonly n: number;
+  /** The matrices that it will multiply by. */
+  readonly matrices: readonly CompressedRows[];
+  readonly factor?: Factor;
+  /** The most vectors that it will make. */
+  readonly vectorCount: number;
+}
+
+/** The kernels of one solve, ready to act on the vectors of its space. */
+export interface Backend {
+  readonly name: 'simd' | 'portable';
+  readonly space: Space;
+  /** x ↦ Ax for each matrix of the workload. */
+  readonly products: readonly Apply[];
+  /** y ↦ M⁻¹y for its factor. */
+  readonly solveWithFactor?: Apply;
+}

@@ -1,0 +1,87 @@
+import type { Apply, Vector } from '../dense';
+import { widthOf } from '../scalar';
+import type { Field } from '../scalar';
+import { offDiagonalPart, wholeRows } from '../storage';
+import type { CompressedRows, Coordinates } from '../storage';
+import { gather, scatter } from './rows';
+
+/** x ↦ Ax, or Aᴴx. */
+export function rowProduct(matrix: CompressedRows, adjoint = false): Apply {
+  const { field, hermitian } = matrix;
+  const whole = wholeRows(matrix);
+  const direct = hermitian || !adjoint ? whole : undefined;
+  const mirrored = hermitian ? offDiagonalPart(matrix) : adjoint ? whole : undefined;
+  return (x, y) => {
+    y.fill(0);
+    if (direct) gather[field](matrix, { parts: direct, sign: 1 }, x, y);
+    if (mirrored) scatter[field](matrix, { parts: mirrored, sign: 1, conjugate: true }, x, y);
+  };
+}
+
+/** Which matrix the entries stand for: A, Aᴴ, or the Hermitian one with that lower triangle. */
+export type ProductForm = 'plain' | 'adjoint' | 'hermitian';
+
+/** y ← Ax for a matrix of order n, whose entries may come in any order. */
+export function multiplyCoordinates(
+  entries: Coordinates,
+  n: number,
+  form: ProductForm,
+  x: Vector,
+  y: Vector,
+): void {
+  y.fill(0, 0, n * widthOf(entries.field));
+  if (form !== 'adjoint') addProduct[entries.field](entries, x, y);
+  if (form !== 'plain') addAdjointProduct[entries.field](entries, form === 'adjoint', x, y);
+}
+
+/** A run of entries in one row is summed in registers. */
+const addProduct: Record<Field, (entries: Coordinates, x: Vector, y: Vector) => void> = {
+  real({ count, rows, columns, values, base }, x, y) {
+    for (let p = 0; p < count;) {
+      const row = rows[p];
+      let sum = 0;
+      do sum += values[p] * x[columns[p] - base];
+      while (++p < count && rows[p] === row);
+      y[row - base] += sum;
+    }
+  },
+
+  complex({ count, rows, columns, values, base }, x, y) {
+    for (let p = 0; p < count;) {
+      const row = rows[p];
+      let re = 0;
+      let im = 0;
+      do {
+        const j = 2 * (columns[p] - base);
+        const ar = values[2 * p];
+        const ai = values[2 * p + 1];
+        re += ar * x[j] - ai * x[j + 1];
+        im += ar * x[j + 1] + ai * x[j];
+      } while (++p < count && rows[p] === row);
+      y[2 * (row - base)] += re;
+      y[2 * (row - base) + 1] += im;
+    }
+  },
+};
+
+const addAdjointProduct: Record<
+  Field,
+  (entries: Coordinates, withDiagonal: boolean, x: Vector, y: Vector) => void
+> = {
+  real({ count, rows, columns, values, base }, withDiagonal, x, y) {
+    for (let p = 0; p < count; p++) {
+      if (rows[p] === columns[p] && !withDiagonal) continue;
+      y[columns[p] - base] += values[p] * x[rows[p] - base];
+    }
+  },
+
+  complex({ count, rows, columns, values, base }, withDiagonal, x, y) {
+    for (let p = 0; p < count; p++) {
+      if (rows[p] === columns[p] && !withDiagonal) continue;
+      const i = 2 * (rows[p] - base);
+      const j = 2 * (columns[p] - base);
+      y[j] += values[2 * p] * x[i] + values[2 * p + 1] * x[i + 1];
+      y[j + 1] += values[2 * p] * x[i + 1] - values[2 * p + 1] * x[i];
+    }
+  },
+};

@@ -1,0 +1,119 @@
+import type { Field } from './scalar';
+
+/**
+ * The sparse layouts that kernels read. They are views: the arrays may be longer than needed and
+ * may belong to the caller, so every stored index and position counts from `base`.
+ */
+export interface Entries {
+  readonly field: Field;
+  readonly columns: Int32Array;
+  readonly values: Float64Array;
+  readonly base: number;
+}
+
+/** Entry k is at (rows[k], columns[k]). */
+export interface Coordinates extends Entries {
+  readonly count: number;
+  readonly rows: Int32Array;
+}
+
+/** Rows one after another, columns strictly ascending in each. */
+export interface CompressedRows extends Entries {
+  readonly n: number;
+  readonly rowStart: Int32Array;
+  /** Only the lower triangle is stored; the upper one is its conjugate transpose. */
+  readonly hermitian: boolean;
+}
+
+/**
+ * M = P·L·D·U·Q with unit triangles L and U, stored as L + D⁻¹ + U − 2I and numbered by stage of
+ * elimination. A Hermitian factor has U = Lᴴ and stores L + D⁻¹ − I.
+ */
+export interface Factor extends CompressedRows {
+  /** Where each row holds its pivot. Absent in a Hermitian factor, where the pivot ends the row. */
+  readonly diagonal?: Int32Array;
+  /** The row and the column of A that each stage eliminates. Absent: its own. */
+  readonly pivots?: Pivots;
+  /** The stages belong to blocks that may overlap: the pivots repeat, and their results add up. */
+  readonly additive?: boolean;
+}
+
+export interface Pivots {
+  readonly rows: Int32Array;
+  readonly columns: Int32Array;
+}
+
+/** A part of every row: the offsets from `from[i] + fromShift` up to `to[i] + toShift`. */
+export interface RowParts {
+  readonly from: Int32Array;
+  readonly fromShift: number;
+  readonly to: Int32Array;
+  readonly toShift: number;
+}
+
+export function entryCount({ rowStart, n }: CompressedRows): number {
+  return rowStart[n] - rowStart[0];
+}
+
+export function wholeRows({ rowStart, base }: CompressedRows): RowParts {
+  return { from: rowStart, fromShift: -base, to: rowStart.subarray(1), toShift: -base };
+}
+
+/** The rows of L. Each ends where its pivot stands. */
+export function lowerPart(factor: Factor): RowParts {
+  const whole = wholeRows(factor);
+  return factor.diagonal
+    ? { ...whole, to: factor.diagonal }
+    : { ...whole, toShift: whole.toShift - 1 };
+}
+
+/** The rows of U, as far as they are stored. */
+export function upperPart(factor: Factor): RowParts {
+  const lower = lowerPart(factor);
+  return { ...wholeRows(factor), from: lower.to, fromShift: lower.toShift + 1 };
+}
+
+/** The rows of a Hermitian matrix without their diagonal entries, which may be missing. */
+export function offDiagonalPart(matrix: CompressedRows): RowParts {
+  const { n, rowStart, columns, base } = matrix;
+  const to = rowStart.slice(1, n + 1);
+  for (let i = 0; i < n; i++) {
+    if (to[i] > rowStart[i] && columns[to[i] - 1 - base] === i + base) to[i]--;
+  }
+  return { ...wholeRows(matrix), to };
+}
+
+/** 0, 1, …, n − 1. */
+export function identityOrder(n: number): Int32Array {
+  const order = new Int32Array(n);
+  for (let i = 0; i < n; i++) order[i] = i;
+  return order;
+}
+
+/** The inverse of a permutation. */
+export function invertOrder(order: Int32Array): Int32Array {
+  const position = new Int32Array(order.length);
+  for (let k = 0; k < order.length; k++) position[order[k]] = k;
+  return position;
+}
+
+/** Turns counts held at [1..n] into the starts of n lists, in place. */
+export function accumulate(counts: Int32Array): Int32Array {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+  return counts;
+}
+
+/** `items` sorted by `keys[item] − base`, which lie below `keyCount`. Stable, in linear time. */
+export function countingSort(
+  items: Int32Array,
+  keys: Int32Array,
+  keyCount: number,
+  base = 0,
+): Int32Array {
+  const next = new Int32Array(keyCount + 1);
+  for (let k = 0; k < items.length; k++) next[keys[items[k]] - base + 1]++;
+  accumulate(next);
+  const sorted = new Int32Array(items.length);
+  for (let k = 0; k < items.length; k++) sorted[next[keys[items[k]] - base]++] = items[k];
+  return sorted;
+}

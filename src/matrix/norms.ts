@@ -1,0 +1,37 @@
+import { hypot, widthOf } from '../kernels/scalar';
+import { entryCount } from '../kernels/storage';
+import type { CompressedRows } from '../kernels/storage';
+
+/** The exact 1- or ∞-norm, an entry's size being |re| + |im|. */
+export function matrixNorm(matrix: CompressedRows, norm: 1 | 'infinity'): number {
+  const { n, rowStart, columns, values, base, hermitian } = matrix;
+  const isComplex = matrix.field === 'complex';
+  const byRow = hermitian || norm === 'infinity';
+  const byColumn = hermitian || norm === 1;
+  const sums = new Float64Array(byColumn ? n : 0);
+  let largest = 0;
+  // Bottom up, so that a row of a lower triangle finds its mirror image already summed.
+  for (let i = n - 1; i >= 0; i--) {
+    let sum = hermitian ? sums[i] : 0;
+    for (let p = rowStart[i] - base, end = rowStart[i + 1] - base; p < end; p++) {
+      const size = isComplex
+        ? Math.abs(values[2 * p]) + Math.abs(values[2 * p + 1])
+        : Math.abs(values[p]);
+      sum += size;
+      if (byColumn) sums[columns[p] - base] += size;
+    }
+    largest = Math.max(largest, sum);
+  }
+  return byRow ? largest : sums.reduce((a, b) => Math.max(a, b));
+}
+
+/** The largest modulus among the entries at offsets `from` to `to`; by default, all. */
+export function largestModulus(matrix: CompressedRows, from = 0, to = entryCount(matrix)): number {
+  const { values } = matrix;
+  const width = widthOf(matrix.field);
+  let largest = 0;
+  for (let p = from; p < to; p++) {
+    largest = Math.max(largest, hypot(values[width * p], width === 2 ? values[2 * p + 1] : 0));
+  }
+  return largest;
+}

@@ -1,0 +1,85 @@
+import { widthOf } from '../kernels/scalar';
+import { entryCount } from '../kernels/storage';
+import type { CompressedRows } from '../kernels/storage';
+import { assemble, rowIndices } from './assemble';
+import { findEntry } from './pattern';
+
+/** Receives the entry at `offset` of a matrix as entry (i, j) of another. */
+type Place = (i: number, j: number, offset: number, conjugate: boolean) => void;
+
+/**
+ * A matrix made of entries of another. `visit` sees each stored entry and places
+ * it up to `copies` times; what lands on one position is summed.
+ */
+function rearrange(
+  matrix: CompressedRows,
+  copies: number,
+  visit: (i: number, j: number, offset: number, place: Place) => void,
+): CompressedRows {
+  const { field, n, base } = matrix;
+  const width = widthOf(field);
+  const capacity = copies * entryCount(matrix);
+  const rows = new Int32Array(capacity);
+  const columns = new Int32Array(capacity);
+  const values = new Float64Array(capacity * width);
+  let count = 0;
+  const place: Place = (i, j, offset, conjugate) => {
+    rows[count] = i;
+    columns[count] = j;
+    values[width * count] = matrix.values[width * offset];
+    if (width === 2) values[2 * count + 1] = (conjugate ? -1 : 1) * matrix.values[2 * offset + 1];
+    count++;
+  };
+  rowIndices(matrix.rowStart, n, base).forEach((row, offset) =>
+    visit(row - base, matrix.columns[offset] - base, offset, place),
+  );
+  const entries = { field, count, rows, columns, values, base: 0 };
+  return assemble(entries, n, n, { duplicates: 'sum', zeros: 'keep' });
+}
+
+/** The matrix with both triangles stored. */
+export function withBothTriangles(matrix: CompressedRows): CompressedRows {
+  return matrix.hermitian ? plusAdjointOffDiagonal(matrix) : matrix;
+}
+
+/** A plus the off-diagonal part of Aᴴ. Its pattern is symmetric. */
+export function plusAdjointOffDiagonal(matrix: CompressedRows): CompressedRows {
+  return rearrange(matrix, 2, (i, j, offset, place) => {
+    place(i, j, offset, false);
+    if (i !== j) place(j, i, offset, true);
+  });
+}
+
+/** The matrix stored by its lower triangle, if it is exactly Hermitian. */
+export function asHermitian(matrix: CompressedRows): CompressedRows | undefined {
+  if (matrix.hermitian) return matrix;
+  if (!isHermitian(matrix)) return undefined;
+  const lower = rearrange(matrix, 1, (i, j, offset, place) => {
+    if (j <= i) place(i, j, offset, false);
+  });
+  return { ...lower, hermitian: true };
+}
+
+function isHermitian(matrix: CompressedRows): boolean {
+  const { n, rowStart, columns, values, base } = matrix;
+  const width = widthOf(matrix.field);
+  const part = (offset: number, k: number): number =>
+    offset < 0 || k >= width ? 0 : values[width * offset + k];
+  for (let i = 0; i < n; i++) {
+    for (let p = rowStart[i] - base; p < rowStart[i + 1] - base; p++) {
+      const q = findEntry(matrix, columns[p] - base, i);
+      if (part(p, 0) !== part(q, 0) || part(p, 1) !== -part(q, 1)) return false;
+    }
+  }
+  return true;
+}
+
+/** PAPᵀ, where unknown i moves to `position[i]`. */
+export function permuteSymmetrically(matrix: CompressedRows, position: Int32Array): CompressedRows {
+  const { hermitian } = matrix;
+  const permuted = rearrange(matrix, 1, (i, j, offset, place) => {
+    if (hermitian && position[i] < position[j]) place(position[j], position[i], offset, true);
+    else place(position[i], position[j], offset, false);
+  });
+  return { ...permuted, hermitian };
+}
