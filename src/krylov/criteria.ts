@@ -1,0 +1,145 @@
+import type { Vector } from '../kernels/dense';
+import { positiveForm } from './breakdown';
+import { estimateOneNorm } from './norm-estimate';
+import type { ScaledSystem } from './scaled-system';
+import type { CriterionSettings, KrylovSettings, Steps } from './settings';
+
+/** The two sides of a termination criterion, in the caller's units. It holds if residual ≤ bound. */
+export interface Sides {
+  readonly residual: number;
+  readonly bound: number;
+}
+
+/** What a method knows of the preconditioned system, in its own units. */
+export interface Transformed {
+  readonly residualNorm: number;
+  /** ‖x̄ − x̄₀‖, from the Lanczos methods. */
+  readonly stepNorm?: number;
+}
+
+export interface Criterion {
+  /** The size of the left side at x = 0, which makes it a relative residual. */
+  readonly reference: number;
+  /** ‖A‖ where the criterion uses it, else 0. */
+  readonly matrixNorm: number;
+  /** Runs once, when the system holds the first residual. */
+  prepare(scratch: readonly Vector[]): Steps;
+  /** The sides, by a method's recurrence. */
+  estimate(transformed?: Transformed): Sides;
+  /** The preconditioned residual of a recomputed r, where the criterion needs it. */
+  transform?(): Steps<Transformed>;
+}
+
+/** Where M enters a method: M⁻¹A, AM⁻¹, or E⁻¹AE⁻ᴴ with M = EEᴴ. */
+export type Side = 'left' | 'right' | 'split';
+
+type SettingsOf<Kind> = Extract<CriterionSettings, { kind: Kind }>;
+
+/** The criteria on the residual of the original system. */
+export class ResidualCriterion implements Criterion {
+  readonly reference: number;
+  matrixNorm: number;
+  private readonly norm: (x: Vector) => number;
+
+  constructor(
+    private readonly system: ScaledSystem,
+    private readonly settings: SettingsOf<'relative' | 'backward'>,
+    private readonly tolerance: number,
+    private readonly hermitian: boolean,
+  ) {
+    const { space } = system;
+    const { norm, weights } = settings;
+    this.norm = weights ? space.weightedNorm(weights, norm) : (x) => space.norm(x, norm);
+    this.reference = this.norm(system.b);
+    this.matrixNorm = settings.kind === 'backward' ? (settings.matrixNorm ?? 0) : 0;
+  }
+
+  *prepare(scratch: readonly Vector[]): Steps {
+    const { settings, system } = this;
+    if (settings.kind === 'relative' || settings.matrixNorm !== undefined) return;
+    const adjoint = this.hermitian ? 'multiply' : 'adjoint';
+    // ‖A‖∞ = ‖Aᴴ‖₁
+    this.matrixNorm = yield* settings.norm === 1
+      ? estimateOneNorm(system.space, scratch, 'multiply', adjoint)
+      : estimateOneNorm(system.space, scratch, adjoint, 'multiply');
+  }
+
+  estimate(): Sides {
+    const { system, tolerance, matrixNorm } = this;
+    const allowance = matrixNorm === 0 ? 0 : tolerance * matrixNorm * this.norm(system.x);
+    return {
+      residual: system.residualUnit * this.norm(system.r),
+      bound: tolerance * this.reference + allowance,
+    };
+  }
+}
+
+/** The criterion on the preconditioned system. */
+export class PreconditionedCriterion implements Criterion {
+  reference = 0;
+  readonly matrixNorm = 0;
+  /** ‖r̄₀‖ */
+  private initial = 0;
+  private largestStep = 0;
+  private readonly x0: Vector;
+  private readonly scratch: Vector;
+
+  constructor(
+    private readonly system: ScaledSystem,
+    private readonly settings: KrylovSettings,
+    private readonly side: Side,
+    private readonly sigmaMax: () => number,
+  ) {
+    const { space } = system;
+    [this.x0, this.scratch] = space.vectors(2);
+    if (side === 'right') space.zero((system.rightStep = this.x0));
+    else space.copy(system.x, this.x0);
+  }
+
+  *prepare(): Steps {
+    const { space, b, r, residualUnit } = this.system;
+    this.initial = this.estimate(yield* this.transform()).residual;
+    if (this.initial > 0)
+      this.reference = this.initial * (space.norm(b) / residualUnit / space.norm(r));
+  }
+
+  *transform(): Steps<Transformed> {
+    const { system, scratch, side } = this;
+    const { space, r } = system;
+    if (side === 'right') return { residualNorm: space.norm(r) };
+    yield* system.precondition(r, scratch);
+    return {
+      residualNorm:
+        side === 'left' ? space.norm(scratch) : Math.sqrt(positiveForm(space, r, scratch)),
+    };
+  }
+
+  estimate(transformed?: Transformed): Sides {
+    const { system, initial, reference } = this;
+    const { method, tolerance } = this.settings;
+    const gain = system.preconditionerUnit ** { left: 1, split: 0.5, right: 0 }[this.side];
+    const residualNorm = transformed?.residualNorm ?? system.space.norm(system.r);
+    const growth = this.sigmaMax() * this.stepNorm(transformed);
+
+    // The Hermitian methods allow for a starting point that is already good: ‖b‖ > ‖r₀‖.
+    let scale = initial + growth;
+    if (method === 'symmlq' && reference > initial) scale *= reference / initial;
+    if (method === 'minres') scale = Math.max(growth, reference);
+    return { residual: system.residualUnit * gain * residualNorm, bound: tolerance * scale };
+  }
+
+  /** ‖x̄ − x̄₀‖ */
+  private stepNorm(transformed?: Transformed): number {
+    const { system, scratch } = this;
+    const { space } = system;
+    if (system.rightStep) return space.norm(system.rightStep);
+    if (this.side === 'left') {
+      space.copy(system.x, scratch);
+      space.axpy(-1, this.x0, scratch);
+      return space.norm(scratch);
+    }
+    // After a restart the recurrence measures only the correction.
+    const unit = system.stepUnit / Math.sqrt(system.preconditionerUnit);
+    return (this.largestStep = Math.max(this.largestStep, unit * (transformed?.stepNorm ?? 0)));
+  }
+}

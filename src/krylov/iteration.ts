@@ -1,0 +1,160 @@
+import type { Vector } from '../kernels/dense';
+import { EPSILON } from '../kernels/scalar';
+import type { Space } from '../kernels/space';
+import { finite } from './breakdown';
+import { PreconditionedCriterion, ResidualCriterion } from './criteria';
+import type { Criterion, Side, Sides, Transformed } from './criteria';
+import { ScaledSystem } from './scaled-system';
+import type { KrylovSettings, Outcome, Status, Steps } from './settings';
+import { Spectrum } from './spectrum';
+
+export interface MethodSpec {
+  readonly side: Side;
+  /** The vectors that it needs besides b, x and r: two or more. */
+  vectorCount(basisSize: number): number;
+  /** Improves x from the residual r, until the iteration says to end or the recurrence fails. */
+  iterate(iteration: Iteration): Steps<Outcome>;
+}
+
+/** All that a method works with: the system, its vectors, and the counting, judging and monitoring. */
+export class Iteration extends ScaledSystem {
+  readonly vectors: readonly Vector[];
+  readonly spectrum?: Spectrum;
+  readonly criterion: Criterion;
+  count = 0;
+  sides: Sides = { residual: 0, bound: 0 };
+  /** Whether r and the sides come from b − Ax at the current x. */
+  verified = false;
+  stopRequested = false;
+  private checkpoints = 0;
+  /** The first and the largest size of the recurrence's own residual since the method started. */
+  private course?: { readonly first: number; peak: number };
+  private readonly best?: { readonly x: Vector; residual: number };
+
+  constructor(
+    space: Space,
+    readonly settings: KrylovSettings,
+    method: MethodSpec,
+    b: Float64Array,
+    x0: Float64Array | undefined,
+  ) {
+    super(space, settings.preconditioned, b, x0);
+    const { criterion, sigmaEstimate } = settings;
+    this.vectors = space.vectors(method.vectorCount(settings.basisSize));
+    this.criterion =
+      criterion.kind === 'preconditioned'
+        ? new PreconditionedCriterion(this, settings, method.side, () => this.sigmaMax)
+        : new ResidualCriterion(this, criterion, settings.tolerance, method.side === 'split');
+    const needsSigma = criterion.kind === 'preconditioned' && criterion.sigmaMax === undefined;
+    if (sigmaEstimate || needsSigma)
+      this.spectrum = new Spectrum(sigmaEstimate ?? { kind: 'norm' });
+    if (settings.keepBest) this.best = { x: space.vector(), residual: Infinity };
+  }
+
+  /** The largest singular value of the preconditioned matrix: given, estimated, or 0. */
+  get sigmaMax(): number {
+    const { criterion } = this.settings;
+    const given = criterion.kind === 'preconditioned' ? criterion.sigmaMax : undefined;
+    return given ?? (this.spectrum?.sigma ?? 0) * (this.matrixUnit * this.preconditionerUnit);
+  }
+
+  get remaining(): number {
+    return this.settings.maxIterations - this.count;
+  }
+
+  /** Why to end now, if there is a reason. */
+  get verdict(): Status | undefined {
+    if (this.verified && this.sides.residual <= this.sides.bound) return 'converged';
+    if (this.stopRequested) return 'stopped';
+    return this.remaining <= 0 ? 'iteration-limit' : undefined;
+  }
+
+  /** Forms the first residual and judges it. */
+  *begin(): Steps {
+    const { space, b, x } = this;
+    if (finite(space.norm(b, 'infinity')) === 0) space.zero(x);
+    if (finite(space.norm(x, 'infinity')) > 0) yield* this.recomputeResidual();
+    this.restart();
+    yield* this.criterion.prepare(this.vectors);
+    yield* this.judgeExactly();
+    this.announce(this.sides.residual);
+  }
+
+  /** Readies the residual for a method to start from. */
+  restart(): void {
+    this.rescaleResidual();
+    this.course = undefined;
+  }
+
+  /** Replaces r by b − Ax, and judges that. */
+  *verify(): Steps {
+    yield* this.recomputeResidual();
+    yield* this.judgeExactly();
+  }
+
+  /** Counts an iteration that reduced the residual last judged by about this factor. */
+  tally(reduction: number): void {
+    this.count++;
+    this.announce(reduction * this.sides.residual);
+  }
+
+  /** Ends an iteration that has updated x and r. Returns nothing if the method should go on. */
+  *completed(transformed?: Transformed): Steps<Outcome | undefined> {
+    this.verified = false;
+    this.sides = this.criterion.estimate(transformed);
+    const claimed = this.sides.residual <= this.sides.bound;
+    if (claimed) yield* this.verify();
+    this.tally(1);
+    this.record();
+    const trouble = claimed
+      ? 'drifted'
+      : this.watch(transformed?.residualNorm ?? this.sides.residual);
+    const verdict = yield* this.checkpoint();
+    return verdict === 'stopped' && claimed ? 'accuracy-limit' : (verdict ?? trouble);
+  }
+
+  /** The end of an iteration or cycle, where x and r may be shown. */
+  *checkpoint(): Steps<Status | undefined> {
+    const { monitorEvery } = this.settings;
+    const due = monitorEvery !== undefined && ++this.checkpoints % monitorEvery === 0;
+    if (due && this.verdict !== 'converged') yield { kind: 'monitor' };
+    return this.verdict;
+  }
+
+  /** Goes back to the best iterate, if one was kept and the last is worse. */
+  *restoreBest(): Steps {
+    const { best } = this;
+    if (!best || best.residual === Infinity || this.sides.residual <= best.residual) return;
+    this.space.copy(best.x, this.x);
+    yield* this.verify();
+  }
+
+  private *judgeExactly(): Steps {
+    const { criterion } = this;
+    this.sides = criterion.estimate(criterion.transform && (yield* criterion.transform()));
+    this.record();
+    this.verified = true;
+  }
+
+  private record(): void {
+    const { best, sides } = this;
+    finite(sides.residual + sides.bound);
+    if (!best || sides.residual >= best.residual) return;
+    best.residual = sides.residual;
+    this.space.copy(this.x, best.x);
+  }
+
+  private announce(residual: number): void {
+    const relative = residual === 0 ? 0 : residual / this.criterion.reference;
+    if (this.settings.observe?.(this.count, relative) === 'stop') this.stopRequested = true;
+  }
+
+  /** Rounding errors of size ε·peak stay in the true residual, however small the recurrence gets. */
+  private watch(size: number): Outcome | undefined {
+    const course = (this.course ??= { first: size, peak: size });
+    course.peak = Math.max(course.peak, size);
+    if (EPSILON * size > course.first) return 'breakdown';
+    if (size > EPSILON * course.peak) return undefined;
+    return Math.sqrt(EPSILON) * course.peak > course.first ? 'breakdown' : 'drifted';
+  }
+}
