@@ -1,0 +1,35 @@
+import type { Task } from '../ours/caller';
+import type { Entrant } from './race';
+import type { Loaded, Session } from './session';
+
+/** The library's settings, and the cores that it may use. */
+export interface Configuration {
+  threads?: number;
+  backend?: 'simd' | 'portable';
+  blas?: 'auto';
+  /** A list for taskset. */
+  cores?: string;
+}
+
+export function environment({ threads, backend, blas }: Configuration): Record<string, string> {
+  return {
+    ...(threads && { SPARSE_F11_THREADS: `${threads}` }),
+    ...(backend && { SPARSE_F11_BACKEND: backend }),
+    ...(blas && { SPARSE_F11_BLAS: blas }),
+  };
+}
+
+/** This library, through the routines of sparse-f11/nag. */
+export function ours(
+  session: Session,
+  name: string,
+  { system, files, check }: Loaded,
+  task: Task,
+  configuration: Configuration = {},
+): Entrant {
+  const pin = configuration.cores ? ['taskset', '--cpu-list', configuration.cores] : [];
+  const program = session.workshop.nodeProgram('solver');
+  const command = [...pin, ...program, ...files, JSON.stringify(task)];
+  const setting = system.definite ? 'IC(0)' : 'ILU(0)';
+  return { name, setting, launch: { command, env: environment(configuration) }, check };
+}

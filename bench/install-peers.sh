@@ -1,0 +1,6 @@
+#!/bin/sh
+# Installs everything that `npm run bench -- --all` compares with. For Debian 12; run as root.
+set -eu
+apt-get update
+apt-get install -y g++ pkg-config openmpi-bin libopenblas-dev \
+  libpetsc-complex-dev libpetsc-real-dev libeigen3-dev python3-scipy

@@ -1,0 +1,53 @@
+import { discretize, shuffle } from './assemble';
+import { type Grid, operators } from './operators';
+import { type System, withRandomSolution } from './system';
+
+export interface Problem {
+  name: string;
+  /** Problems of one family differ only in size. */
+  family: string;
+  /** n before any shrinking, which decides how the problem is treated. Absent: n itself. */
+  fullSize?: number;
+  build(): System | Promise<System>;
+}
+
+export const HEADLINE = ['helmholtz-64', 'magnetic-64'];
+
+export const CATALOGUE = [
+  ...[22, 64].flatMap((side) =>
+    ['helmholtz', 'magnetic', 'convection', 'diffusion'].map((name) => `${name}-${side}`),
+  ),
+  'helmholtz-100',
+  'magnetic-100',
+  'diffusion-100',
+  'magnetic-512-2d',
+  'helmholtz-64-shuffled',
+];
+
+/** The problem named OPERATOR-SIDE[-2d][-shuffled], with its side divided by `shrink`. */
+export function generated(name: string, shrink = 1): Problem {
+  const [, kind, side, plane = '', shuffled = ''] =
+    /^([a-z]+)-([1-9]\d*)(-2d)?(-shuffled)?$/.exec(name) ?? [];
+  if (!Object.hasOwn(operators, kind)) {
+    const kinds = Object.keys(operators).join(', ');
+    throw new Error(`"${name}" is not OPERATOR-SIDE[-2d][-shuffled] with one of ${kinds}`);
+  }
+  const grid: Grid = {
+    side: Math.max(2, Math.round(Number(side) / shrink)),
+    dimensions: plane ? 2 : 3,
+  };
+  return {
+    name,
+    family: kind + plane + shuffled,
+    fullSize: Number(side) ** grid.dimensions,
+    build() {
+      const A = discretize(operators[kind], grid);
+      return withRandomSolution(shuffled ? shuffle(A) : A);
+    },
+  };
+}
+
+/** The name of the same problem with about n unknowns. */
+export function resized(name: string, n: number): string {
+  return name.replace(/\d+/, `${Math.round(name.includes('-2d') ? Math.sqrt(n) : Math.cbrt(n))}`);
+}
