@@ -44,7 +44,8 @@ export const isSafeSquare = (square: number): boolean => square > 1e-280 && squa
 /** √(a² + b²). Math.hypot is many times slower, so it serves only the extremes. */
 export function hypot(a: number, b: number): number {
   const square = a * a + b * b;
-  return isSafeSquare(square) ? Math.sqrt(square) : Math.hypot(a, b);
+  if (isSafeSquare(square)) return Math.sqrt(square);
+  return b === 0 ? Math.abs(a) : Math.hypot(a, b);
 }
 
 /** A power of two near `size`. Multiplying or dividing by it is exact. */

@@ -1,4 +1,4 @@
-import { widthOf } from '../kernels/scalar';
+import { hypot, widthOf } from '../kernels/scalar';
 import { entryCount } from '../kernels/storage';
 import type { CompressedRows } from '../kernels/storage';
 import { assemble, rowIndices } from './assemble';
@@ -50,7 +50,7 @@ export function plusAdjointOffDiagonal(matrix: CompressedRows): CompressedRows {
   });
 }
 
-/** The matrix stored by its lower triangle, if it is exactly Hermitian. */
+/** The lower triangle, if the matrix is Hermitian up to rounding in its entries. */
 export function asHermitian(matrix: CompressedRows): CompressedRows | undefined {
   if (matrix.hermitian) return matrix;
   if (!isHermitian(matrix)) return undefined;
@@ -68,7 +68,8 @@ function isHermitian(matrix: CompressedRows): boolean {
   for (let i = 0; i < n; i++) {
     for (let p = rowStart[i] - base; p < rowStart[i + 1] - base; p++) {
       const q = findEntry(matrix, columns[p] - base, i);
-      if (part(p, 0) !== part(q, 0) || part(p, 1) !== -part(q, 1)) return false;
+      const asymmetry = hypot(part(p, 0) - part(q, 0), part(p, 1) + part(q, 1));
+      if (asymmetry > 2 ** -40 * hypot(part(p, 0), part(p, 1))) return false;
     }
   }
   return true;

@@ -1,0 +1,32 @@
+// Compiles the AssemblyScript kernels, and embeds the module in a source file so that no user,
+// bundler or worker has a .wasm file to find.
+import asc from 'assemblyscript/asc';
+import { writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+const folder = new URL('../src/kernels/simd/', import.meta.url);
+const flags = [
+  ['--baseDir', fileURLToPath(folder), '--outFile', 'kernels.wasm'],
+  ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd,threads'],
+  [
+    '--importMemory',
+    '--noExportMemory',
+    '--sharedMemory',
+    '--initialMemory',
+    '1',
+    '--maximumMemory',
+    '65536',
+  ],
+];
+
+let binary;
+const { error, stderr } = await asc.main(['assembly/index.ts', ...flags.flat()], {
+  writeFile: (_name, contents) => void (binary = contents),
+});
+if (error) throw new Error(`the kernels did not compile:\n${stderr}`);
+
+const base64 = btoa(Array.from(binary, (byte) => String.fromCharCode(byte)).join(''));
+writeFileSync(
+  new URL('binary.generated.ts', folder),
+  `export const binary: string = '${base64}';\n`,
+);

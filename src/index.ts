@@ -1,0 +1,20 @@
+export { InputError } from './input-error';
+export type { Field } from './kernels/scalar';
+export type { Method, Status } from './krylov/settings';
+export { reverseCuthillMcKee } from './matrix/ordering';
+export { SparseMatrix } from './matrix/sparse-matrix';
+export type { CompressedRowInput, TripletInput } from './matrix/sparse-matrix';
+export type { Progress, SolveOptions } from './solve/options';
+export { additiveSchwarz, ilu, incompleteCholesky, jacobi, ssor } from './solve/preconditioner';
+export type { Preconditioner } from './solve/preconditioner';
+export type {
+  IluOptions,
+  IncompleteCholeskyOptions,
+  JacobiOptions,
+  Recipe,
+  SchwarzOptions,
+  SsorOptions,
+} from './solve/recipes';
+export type { SolveResult, Trial } from './solve/result';
+export { solve } from './solve/solve';
+export type { LinearOperator } from './solve/system';

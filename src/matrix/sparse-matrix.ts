@@ -1,0 +1,165 @@
+import {
+  checkKeys,
+  doubles,
+  flag,
+  indices,
+  integer,
+  oneOf,
+  permutation,
+  refuse,
+} from '../arguments';
+import { rowProduct } from '../kernels/portable/product';
+import { widen, widthOf } from '../kernels/scalar';
+import type { Field } from '../kernels/scalar';
+import { invertOrder } from '../kernels/storage';
+import type { CompressedRows } from '../kernels/storage';
+import { assemble, rowIndices } from './assemble';
+import { permuteSymmetrically } from './rearrange';
+
+/** The largest order of a matrix: offsets in a complex vector must fit 32-bit integers. */
+export const MAX_ORDER = 2 ** 30 - 1;
+
+export interface MatrixEntries {
+  /** The number of rows and of columns. */
+  readonly n: number;
+  /** 0-based, in any order within a row. */
+  readonly columns: ArrayLike<number>;
+  /** A number per entry, or a re, im pair in a complex matrix. */
+  readonly values: ArrayLike<number>;
+  /** Default 'real'. */
+  readonly field?: Field;
+  /** A = Aᴴ (symmetric, if real), and only the lower triangle is given. */
+  readonly hermitian?: boolean;
+  /** Entries at one position: add them (the default), keep the first, or throw. */
+  readonly duplicates?: 'sum' | 'first' | 'error';
+  /** Entries that are zero once duplicates have been merged. Default 'keep'. */
+  readonly zeros?: 'keep' | 'drop' | 'error';
+}
+
+export interface TripletInput extends MatrixEntries {
+  readonly rows: ArrayLike<number>;
+}
+
+export interface CompressedRowInput extends MatrixEntries {
+  /** n + 1 offsets: row i holds the entries from rowStart[i] up to rowStart[i + 1]. */
+  readonly rowStart: ArrayLike<number>;
+}
+
+const ENTRY_KEYS = ['n', 'columns', 'values', 'field', 'hermitian', 'duplicates', 'zeros'];
+
+/** A square sparse matrix in compressed rows, with sorted columns. Its arrays are not to be changed. */
+export class SparseMatrix {
+  readonly n: number;
+  readonly field: Field;
+  /** Only the lower triangle is stored. */
+  readonly hermitian: boolean;
+  readonly rowStart: Int32Array;
+  readonly columns: Int32Array;
+  readonly values: Float64Array;
+  /** @internal */
+  readonly base = 0;
+
+  private constructor(rows: Omit<CompressedRows, 'base'>) {
+    this.n = rows.n;
+    this.field = rows.field;
+    this.hermitian = rows.hermitian;
+    this.rowStart = rows.rowStart;
+    this.columns = rows.columns;
+    this.values = rows.values;
+  }
+
+  /** From entries in any order. The arrays are copied. */
+  static fromTriplets(input: TripletInput): SparseMatrix {
+    checkKeys('the matrix', input, [...ENTRY_KEYS, 'rows']);
+    const n = integer('n', input.n, 1, MAX_ORDER);
+    const field = oneOf('field', input.field ?? 'real', ['real', 'complex']);
+    const hermitian = flag('hermitian', input.hermitian);
+    const duplicates = oneOf('duplicates', input.duplicates ?? 'sum', ['sum', 'first', 'error']);
+    const zeros = oneOf('zeros', input.zeros ?? 'keep', ['keep', 'drop', 'error']);
+    const rows = indices('rows', input.rows, n - 1);
+    const count = rows.length;
+    const columns = indices('columns', input.columns, n - 1, count);
+    const values = doubles(
+      'values',
+      input.values,
+      count * widthOf(field),
+      ` for ${count} ${field} entries`,
+    );
+
+    for (let k = 0; hermitian && k < count; k++) {
+      if (columns[k] > rows[k]) {
+        refuse(`columns[${k}]`, columns[k], `at most its row, ${rows[k]}, in a lower triangle`);
+      }
+      if (field === 'complex' && columns[k] === rows[k] && values[2 * k + 1] !== 0) {
+        refuse(`values[${2 * k + 1}]`, values[2 * k + 1], '0: a Hermitian diagonal is real');
+      }
+    }
+    const entries = { field, count, rows, columns, values, base: 0 };
+    return new SparseMatrix({ ...assemble(entries, n, n, { duplicates, zeros }), hermitian });
+  }
+
+  /** From compressed rows. The arrays are copied. */
+  static fromCompressedRows(input: CompressedRowInput): SparseMatrix {
+    checkKeys('the matrix', input, [...ENTRY_KEYS, 'rowStart']);
+    const { rowStart: given, ...entries } = input;
+    const n = integer('n', input.n, 1, MAX_ORDER);
+    const count = indices('columns', input.columns, n - 1).length;
+    const rowStart = indices('rowStart', given, count, n + 1);
+    if (rowStart[0] !== 0) refuse('rowStart[0]', rowStart[0], '0');
+    if (rowStart[n] !== count) refuse(`rowStart[${n}]`, rowStart[n], `columns.length, ${count}`);
+    for (let i = 1; i <= n; i++) {
+      if (rowStart[i] < rowStart[i - 1])
+        refuse(`rowStart[${i}]`, rowStart[i], `at least ${rowStart[i - 1]}`);
+    }
+    return SparseMatrix.fromTriplets({ ...entries, rows: rowIndices(rowStart, n) });
+  }
+
+  /** The number of stored entries. */
+  get nnz(): number {
+    return this.rowStart[this.n];
+  }
+
+  /** Ax */
+  multiply(x: ArrayLike<number>): Float64Array {
+    return this.product(x, false);
+  }
+
+  /** Aᴴx */
+  multiplyAdjoint(x: ArrayLike<number>): Float64Array {
+    return this.product(x, true);
+  }
+
+  /** The same matrix over the complex numbers, for a complex right-hand side. */
+  toComplex(): SparseMatrix {
+    if (this.field === 'complex') return this;
+    return new SparseMatrix({ ...this, field: 'complex', values: widen(this.values) });
+  }
+
+  /** The matrix whose entry (k, l) is A(order[k], order[l]). */
+  permute(order: ArrayLike<number>): SparseMatrix {
+    return new SparseMatrix(
+      permuteSymmetrically(this, invertOrder(permutation('order', order, this.n))),
+    );
+  }
+
+  private product(x: ArrayLike<number>, adjoint: boolean): Float64Array {
+    const input = vectorFor(this, 'x', x);
+    const output = new Float64Array(input.length);
+    rowProduct(this, adjoint)(input, output);
+    return output;
+  }
+}
+
+/** The argument as a vector of the operator's order and field. */
+export function vectorFor(
+  { n, field }: { readonly n: number; readonly field: Field },
+  name: string,
+  value: unknown,
+): Float64Array {
+  const why = field === 'complex' ? ` (${n} re, im pairs)` : ' for a real matrix (see toComplex)';
+  return doubles(name, value, n * widthOf(field), why);
+}
+
+export function checkMatrix(A: unknown): asserts A is SparseMatrix {
+  if (!(A instanceof SparseMatrix)) refuse('A', A, 'a SparseMatrix');
+}

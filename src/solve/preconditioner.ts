@@ -1,0 +1,121 @@
+import { list, refuse } from '../arguments';
+import { portableSpace } from '../kernels/portable/backend';
+import { rowProduct } from '../kernels/portable/product';
+import { factorSolver } from '../kernels/portable/triangular';
+import type { Apply } from '../kernels/dense';
+import type { Field } from '../kernels/scalar';
+import { entryCount } from '../kernels/storage';
+import { diagonalMatrix } from '../matrix/diagonal';
+import { checkMatrix, vectorFor } from '../matrix/sparse-matrix';
+import type { SparseMatrix } from '../matrix/sparse-matrix';
+import { jacobiSweeps } from '../precond/jacobi';
+import { build } from './build';
+import { describeRecipe } from './recipes';
+import type {
+  IluOptions,
+  IncompleteCholeskyOptions,
+  JacobiOptions,
+  Recipe,
+  SchwarzOptions,
+  SsorOptions,
+} from './recipes';
+import type { LinearOperator, Preconditioning } from './system';
+
+/** The operator M⁻¹. It holds no state, so it serves any number of solves. */
+export interface Preconditioner extends LinearOperator {
+  /** Such as "ILU(0), complete pivoting". */
+  readonly description: string;
+  /** The number of stored entries. */
+  readonly nnz: number;
+  /** Pivots that were zero (in Cholesky: not positive) and were replaced. Many make a poor M. */
+  readonly replacedPivots: number;
+  /** Rows of an LU factor that found a pivot, if at all, only by keeping all their fill. */
+  readonly restartedRows: number;
+  /** M⁻¹r, written to z if that is given. After a complete factorization, the solution itself. */
+  apply(r: ArrayLike<number>, z?: Float64Array): Float64Array;
+}
+
+export class BuiltPreconditioner implements Preconditioner {
+  readonly n: number;
+  readonly field: Field;
+  readonly hermitian: boolean;
+  readonly description: string;
+  readonly nnz: number;
+  readonly replacedPivots: number;
+  readonly restartedRows: number;
+  readonly form: Preconditioning;
+  private solver?: Apply;
+
+  constructor(
+    A: SparseMatrix,
+    readonly recipe: Recipe,
+    maxEntries?: number,
+  ) {
+    checkMatrix(A);
+    const { form, replacedPivots = 0, restartedRows = 0 } = build(A, recipe, maxEntries);
+    this.n = A.n;
+    this.field = A.field;
+    this.hermitian = form.kind === 'factor' ? form.factor.hermitian : A.hermitian;
+    this.description = describeRecipe(recipe);
+    this.nnz = form.kind === 'factor' ? entryCount(form.factor) : A.n;
+    this.replacedPivots = replacedPivots;
+    this.restartedRows = restartedRows;
+    this.form = form;
+  }
+
+  apply(r: ArrayLike<number>, z?: Float64Array): Float64Array {
+    const input = vectorFor(this, 'r', r);
+    const output = new Float64Array(input.length);
+    if (z !== undefined) list('z', z, input.length);
+    (this.solver ??= this.portableSolver())(input, output);
+    z?.set(output);
+    return z ?? output;
+  }
+
+  private portableSolver(): Apply {
+    const { form, field, n } = this;
+    if (form.kind !== 'jacobi')
+      return form.kind === 'factor' ? factorSolver(form.factor, 'plain', n) : form.apply;
+    const divide = rowProduct(diagonalMatrix(field, form.inverseDiagonal));
+    return jacobiSweeps(portableSpace(field, n), rowProduct(form.matrix), divide, form.sweeps);
+  }
+}
+
+function make(A: SparseMatrix, kind: Recipe['kind'], options: object): Preconditioner {
+  if (typeof options !== 'object') refuse('options', options, 'an object');
+  return new BuiltPreconditioner(A, { ...options, kind });
+}
+
+/**
+ * Incomplete LU. `dropTolerance` is relative to the largest modulus in A. A row without a pivot is
+ * eliminated again with all its fill, and if that fails its pivot is replaced.
+ */
+export function ilu(A: SparseMatrix, options: IluOptions = {}): Preconditioner {
+  return make(A, 'ilu', options);
+}
+
+/**
+ * Incomplete Cholesky of a Hermitian matrix. `dropTolerance` is relative to √|aᵢᵢaⱼⱼ|. Pivots that
+ * are not positive are replaced, so M is always positive definite.
+ */
+export function incompleteCholesky(
+  A: SparseMatrix,
+  options: IncompleteCholeskyOptions = {},
+): Preconditioner {
+  return make(A, 'cholesky', options);
+}
+
+/** Symmetric successive over-relaxation: M = (D + ωL)·D⁻¹·(D + ωU) / (ω(2 − ω)). */
+export function ssor(A: SparseMatrix, options: SsorOptions = {}): Preconditioner {
+  return make(A, 'ssor', options);
+}
+
+/** Sweeps of x ← x + D⁻¹(r − Ax) from zero. */
+export function jacobi(A: SparseMatrix, options: JacobiOptions = {}): Preconditioner {
+  return make(A, 'jacobi', options);
+}
+
+/** The sum of incomplete LU solves on diagonal blocks, which may overlap. */
+export function additiveSchwarz(A: SparseMatrix, options: SchwarzOptions = {}): Preconditioner {
+  return make(A, 'schwarz', options);
+}
