@@ -1,0 +1,102 @@
+import type { Field } from '../kernels/scalar';
+import { quote } from './file-error';
+import type { Line } from './lines';
+
+export const FORMATS = ['coordinate', 'array'] as const;
+export const VALUE_TYPES = ['real', 'complex', 'integer', 'pattern'] as const;
+export const SYMMETRIES = ['general', 'symmetric', 'skew-symmetric', 'hermitian'] as const;
+
+export type Symmetry = (typeof SYMMETRIES)[number];
+
+/** What the first line of a file declares. */
+export interface Banner {
+  format: (typeof FORMATS)[number];
+  type: (typeof VALUE_TYPES)[number];
+  symmetry: Symmetry;
+}
+
+export interface Header extends Banner {
+  rows: number;
+  columns: number;
+  /** How many entries the file lists. */
+  entries: number;
+}
+
+/** The signs that take the real and imaginary parts of A(i, j) to those of A(j, i). */
+export const MIRROR_SIGNS = {
+  symmetric: [1, 1],
+  'skew-symmetric': [-1, -1],
+  hermitian: [1, -1],
+} as const;
+
+const MAX_ORDER = 100_000_000;
+
+/** Twice this, for a triangle and its mirror image, still fits a 32-bit index. */
+const MAX_ENTRIES = 1_000_000_000;
+
+export const BANNER_EXAMPLE = '"%%MatrixMarket matrix coordinate real general"';
+
+/** Spellings outside the standard that other programs write. */
+const SYNONYMS = new Map([
+  ['double', 'real'],
+  ['unsigned-integer', 'integer'],
+]);
+
+/** The banner on this line, or nothing if the line is blank or a comment. */
+export function parseBanner(line: Line): Banner | undefined {
+  const [uncommented] = line.toString().split(/\s[%#]/);
+  const [first, ...words] = uncommented.trim().toLowerCase().split(/\s+/);
+  if (!/^%+matrixmarket$/.test(first)) {
+    if (line.words === 0) return undefined;
+    line.fail(`expected a banner such as ${BANNER_EXAMPLE} but found ${quote(line.toString())}`);
+  }
+  if (words.length !== 4) {
+    const fault = words.length < 4 ? 'is incomplete' : `has the extra word ${quote(words[4])}`;
+    line.fail(`the banner ${fault}; expected one such as ${BANNER_EXAMPLE}`);
+  }
+  const choose = <T extends string>(k: number, role: string, choices: readonly T[]): T =>
+    choices.find((choice) => choice === (SYNONYMS.get(words[k]) ?? words[k])) ??
+    line.fail(`the banner's ${role} is ${quote(words[k])}; expected ${choices.join(', ')}`);
+
+  choose(0, 'object', ['matrix']);
+  const format = choose(1, 'format', FORMATS);
+  const type = choose(2, 'field', VALUE_TYPES);
+  const symmetry = choose(3, 'symmetry', SYMMETRIES);
+  if (format === 'array' && type === 'pattern') line.fail('a pattern needs coordinate format');
+  return { format, type, symmetry };
+}
+
+export function parseSizes(line: Line, banner: Banner): Header {
+  const { format, symmetry } = banner;
+  const size = (k: number, role: string, least: number, most: number): number => {
+    const value = line.integer(k, role);
+    if (value < least) line.fail(`${role} is ${value}; it must be at least ${least}`);
+    if (value > most) line.fail(`${role} is ${value}, past the limit of ${most}`);
+    return value;
+  };
+  line.expect(format === 'array' ? ['rows', 'columns'] : ['rows', 'columns', 'entries']);
+  const rows = size(0, 'the number of rows', 1, MAX_ORDER);
+  const columns = size(1, 'the number of columns', 1, MAX_ORDER);
+  if (symmetry !== 'general' && rows !== columns) {
+    line.fail(`a ${symmetry} matrix must be square, but this is ${rows} by ${columns}`);
+  }
+  if (format === 'coordinate') {
+    return { ...banner, rows, columns, entries: size(2, 'the number of entries', 0, MAX_ENTRIES) };
+  }
+  const height = rows - firstListedRow(symmetry, 0);
+  const entries = symmetry === 'general' ? rows * columns : (height * (height + 1)) / 2;
+  if (entries > MAX_ENTRIES) {
+    line.fail(`a ${rows} by ${columns} array is past the limit of ${MAX_ENTRIES} entries`);
+  }
+  return { ...banner, rows, columns, entries };
+}
+
+/** A symmetry leaves only the lower triangle to list, and a skew one omits the diagonal too. */
+export function firstListedRow(symmetry: Symmetry, column: number): number {
+  if (symmetry === 'general') return 0;
+  return symmetry === 'skew-symmetric' ? column + 1 : column;
+}
+
+export function fieldOf({ type }: Banner): Field {
+  return type === 'complex' ? 'complex' : 'real';
+}

@@ -1,0 +1,9 @@
+export { readMatrix } from './read-matrix';
+export { readVector, type Vector } from './read-vector';
+export type { Source } from './source';
+export {
+  writeMatrix,
+  writeVector,
+  type MatrixWriteOptions,
+  type VectorWriteOptions,
+} from './write';

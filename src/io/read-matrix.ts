@@ -1,0 +1,99 @@
+import { InputError } from '../input-error';
+import { widthOf } from '../kernels/scalar';
+import { findEntry } from '../matrix/pattern';
+import type { SparseMatrix } from '../matrix/sparse-matrix';
+import { EntryList } from './entry-list';
+import { LineError } from './file-error';
+import { fieldOf, MIRROR_SIGNS, type Header } from './header';
+import { parse, type Builder } from './parse';
+import type { Source } from './source';
+
+/** Past this order the entries must vouch for the header, or three lines could claim gigabytes. */
+const MAX_UNVOUCHED_ORDER = 1_000_000;
+
+/**
+ * Reads a square matrix from a Matrix Market file, summing duplicates. A real symmetric or complex
+ * Hermitian file gives a `hermitian` matrix; the other symmetries are expanded.
+ *
+ * @throws InputError naming the file, the line and the cause.
+ */
+export function readMatrix(source: Source): Promise<SparseMatrix> {
+  return parse(source, (header, sizeLine) => {
+    const { rows, columns, entries, symmetry } = header;
+    if (rows !== columns) sizeLine.fail(`the matrix is ${rows} by ${columns}; it must be square`);
+    if (rows > MAX_UNVOUCHED_ORDER && 2 * entries < rows) {
+      const limit = `past order ${MAX_UNVOUCHED_ORDER} the limit is two rows for each entry`;
+      sizeLine.fail(`${rows} rows are too many for ${entries} entries; ${limit}`);
+    }
+    const builder = symmetry === 'general' ? general(header) : oneTriangle(header, symmetry);
+    return header.format === 'array' ? withoutZeros(builder) : builder;
+  });
+}
+
+function general(header: Header): Builder<SparseMatrix> {
+  const entries = new EntryList(fieldOf(header));
+  return {
+    add: (row, column, re, im) => entries.push(row, column, re, im),
+    finish: () => refuseOverflow(entries.toMatrix(header.rows)),
+  };
+}
+
+/** For files in which an entry off the diagonal, on either side, stands for its mirror image too. */
+function oneTriangle(header: Header, symmetry: keyof typeof MIRROR_SIGNS): Builder<SparseMatrix> {
+  const n = header.rows;
+  const field = fieldOf(header);
+  const [reSign, imSign] = MIRROR_SIGNS[symmetry];
+  const hermitian = symmetry === 'hermitian' || (symmetry === 'symmetric' && field === 'real');
+  const lower = new EntryList(field);
+  const upper = new EntryList(field);
+  const upperLines = new EntryList('real'); // The same places, with line numbers for values.
+
+  const mirror = (row: number, column: number, re: number, im: number): void => {
+    if (row !== column) lower.push(column, row, reSign * re, imSign * im);
+  };
+
+  /** A pair given twice could mean the value once or its sum, and readers disagree on which. */
+  const refusePairsGivenTwice = (): void => {
+    const given = lower.toMatrix(n);
+    upperLines.forEach((row, column, line) => {
+      if (findEntry(given, column, row) < 0) return;
+      const both = `(${row + 1}, ${column + 1}) and (${column + 1}, ${row + 1}) are both given`;
+      const remedy = 'list one triangle, or declare the file general';
+      throw new LineError(line, `${both} in a ${symmetry} file; ${remedy}`);
+    });
+  };
+
+  return {
+    add(row, column, re, im, line) {
+      if (row >= column) return lower.push(row, column, re, im);
+      upper.push(row, column, re, im);
+      upperLines.push(row, column, line.number, 0);
+    },
+    finish() {
+      if (upper.length > 0) refusePairsGivenTwice();
+      upper.forEach(mirror);
+      if (!hermitian) lower.forEach(mirror);
+      return refuseOverflow(lower.toMatrix(n, hermitian));
+    },
+  };
+}
+
+/** Each value was finite, but a sum of duplicates need not be. */
+function refuseOverflow(A: SparseMatrix): SparseMatrix {
+  for (let k = 0; k < A.values.length; k++) {
+    if (Number.isFinite(A.values[k])) continue;
+    const entry = Math.floor(k / widthOf(A.field));
+    const place = `(${A.rowStart.findIndex((start) => start > entry)}, ${A.columns[entry] + 1})`;
+    throw new InputError(`the sum of the entries at ${place} overflows double precision`);
+  }
+  return A;
+}
+
+function withoutZeros(builder: Builder<SparseMatrix>): Builder<SparseMatrix> {
+  return {
+    add(row, column, re, im, line) {
+      if (re !== 0 || im !== 0) builder.add(row, column, re, im, line);
+    },
+    finish: builder.finish,
+  };
+}

@@ -1,0 +1,185 @@
+import { InputError } from '../input-error';
+import { widthOf, type Field } from '../kernels/scalar';
+import { findEntry } from '../matrix/pattern';
+import type { SparseMatrix } from '../matrix/sparse-matrix';
+import { EntryList } from './entry-list';
+import { firstListedRow, FORMATS, MIRROR_SIGNS, SYMMETRIES, VALUE_TYPES } from './header';
+import type { Banner, Symmetry } from './header';
+import { writeOutputs } from './output-file';
+import type { Vector } from './read-vector';
+
+export interface VectorWriteOptions {
+  /** By default `array` for a vector and `coordinate` for a matrix. */
+  format?: Banner['format'];
+  /** By default that of the data. Only `pattern` may discard values. */
+  field?: Banner['type'];
+  /** Put after the banner. It may have several lines. */
+  comment?: string;
+}
+
+export interface MatrixWriteOptions extends VectorWriteOptions {
+  /** By default `general`, or for a `hermitian` matrix `symmetric` (real) or `hermitian`. */
+  symmetry?: Symmetry;
+}
+
+/** Values in compressed columns, the order in which the format lists them. */
+interface Columns {
+  height: number;
+  field: Field;
+  columnStart: ArrayLike<number>;
+  rowOf(k: number): number;
+  values: Float64Array;
+}
+
+/**
+ * Writes a Matrix Market file that reads back to the same values. The file appears whole or not at
+ * all. `-` is standard output, and a name that ends in `.gz` is compressed.
+ *
+ * @throws InputError if the path cannot be written, or A lacks the field or symmetry asked for.
+ */
+export async function writeMatrix(
+  path: string,
+  A: SparseMatrix,
+  options: MatrixWriteOptions = {},
+): Promise<void> {
+  const own = A.field === 'real' ? 'symmetric' : 'hermitian';
+  const { format = 'coordinate', field: type = A.field } = options;
+  const { symmetry = A.hermitian ? own : 'general' } = options;
+  const banner = { format, type, symmetry };
+  checkBanner(banner, A);
+
+  const transpose = transposeOf(A);
+  if (symmetry !== 'general') checkSymmetry(transpose, symmetry, type === 'pattern');
+  const { n: height, field, rowStart: columnStart, columns: rows, values } = transpose;
+  const columns = { height, field, columnStart, rowOf: (k: number) => rows[k], values };
+  await writeOutputs([{ path, text: lines(columns, banner, options.comment) }]);
+}
+
+/** Writes a vector as one column, in the manner of {@link writeMatrix}. */
+export async function writeVector(
+  path: string,
+  vector: Vector,
+  options: VectorWriteOptions = {},
+): Promise<void> {
+  await writeOutputs([{ path, text: vectorText(vector, options) }]);
+}
+
+export function vectorText(vector: Vector, options: VectorWriteOptions = {}): Iterable<string> {
+  const { field, values } = vector;
+  checkChoice('vector.field', field, ['real', 'complex']);
+  const height = values?.length / widthOf(field);
+  if (!Number.isInteger(height) || height === 0) {
+    throw new InputError(`vector.values must hold one or more whole ${field} values`);
+  }
+  const { format = 'array', field: type = field } = options;
+  const banner = { format, type, symmetry: 'general' } as const;
+  checkBanner(banner, vector);
+  const column = { height, field, columnStart: [0, height], rowOf: (k: number) => k, values };
+  return lines(column, banner, options.comment);
+}
+
+function* lines(data: Columns, banner: Banner, comment?: string): Generator<string> {
+  const { height, field, columnStart, rowOf, values } = data;
+  const { format, type, symmetry } = banner;
+  const count = columnStart.length - 1;
+  // Both forms give the shortest digits that read back exactly; an integer may have no exponent.
+  const digits = type === 'integer' ? (value: number) => String(BigInt(value)) : String;
+  const zero = type === 'complex' ? '0 0' : '0';
+  const valueAt = (k: number): string => {
+    const re = digits(values[k * widthOf(field)]);
+    return type === 'complex' ? `${re} ${field === 'complex' ? values[2 * k + 1] : 0}` : re;
+  };
+  const firstListed = (j: number): number => {
+    let k = columnStart[j];
+    while (k < columnStart[j + 1] && rowOf(k) < firstListedRow(symmetry, j)) k++;
+    return k;
+  };
+
+  yield `%%MatrixMarket matrix ${format} ${type} ${symmetry}\n`;
+  for (const line of comment?.split(/\r\n?|\n/) ?? []) yield `${`% ${line}`.trimEnd()}\n`;
+
+  if (format === 'array') {
+    yield `${height} ${count}\n`;
+    for (let j = 0; j < count; j++) {
+      for (let i = firstListedRow(symmetry, j), k = firstListed(j); i < height; i++) {
+        yield `${k < columnStart[j + 1] && rowOf(k) === i ? valueAt(k++) : zero}\n`;
+      }
+    }
+    return;
+  }
+  let entries = 0;
+  for (let j = 0; j < count; j++) entries += columnStart[j + 1] - firstListed(j);
+  yield `${height} ${count} ${entries}\n`;
+  for (let j = 0; j < count; j++) {
+    for (let k = firstListed(j); k < columnStart[j + 1]; k++) {
+      yield `${rowOf(k) + 1} ${j + 1}${type === 'pattern' ? '' : ` ${valueAt(k)}`}\n`;
+    }
+  }
+}
+
+/** Aᵀ with both triangles stored. Its rows are the columns of A. */
+function transposeOf(A: SparseMatrix): SparseMatrix {
+  const entries = new EntryList(A.field);
+  forEachEntry(A, (row, column, re, im) => {
+    entries.push(column, row, re, im);
+    if (A.hermitian && row !== column) entries.push(row, column, re, -im);
+  });
+  return entries.toMatrix(A.n);
+}
+
+function forEachEntry(
+  A: SparseMatrix,
+  visit: (row: number, column: number, re: number, im: number) => void,
+): void {
+  for (let row = 0; row < A.n; row++) {
+    for (let k = A.rowStart[row]; k < A.rowStart[row + 1]; k++) {
+      visit(row, A.columns[k], ...partsAt(A, k));
+    }
+  }
+}
+
+function partsAt({ field, values }: SparseMatrix, k: number): [number, number] {
+  if (k < 0) return [0, 0];
+  return field === 'real' ? [values[k], 0] : [values[2 * k], values[2 * k + 1]];
+}
+
+function checkSymmetry(
+  transpose: SparseMatrix,
+  symmetry: keyof typeof MIRROR_SIGNS,
+  patternOnly: boolean,
+): void {
+  const [reSign, imSign] = MIRROR_SIGNS[symmetry];
+  forEachEntry(transpose, (column, row, re, im) => {
+    const k = findEntry(transpose, row, column);
+    const [mirrorRe, mirrorIm] = partsAt(transpose, k);
+    const matches = patternOnly
+      ? k >= 0 && (row !== column || symmetry !== 'skew-symmetric')
+      : mirrorRe === reSign * re && mirrorIm === imSign * im;
+    if (matches) return;
+    throw new InputError(
+      `symmetry is ${symmetry}, but A is not so at row ${row}, column ${column}`,
+    );
+  });
+}
+
+function checkBanner({ format, type, symmetry }: Banner, { field, values }: Vector): void {
+  checkChoice('format', format, FORMATS);
+  checkChoice('field', type, VALUE_TYPES);
+  checkChoice('symmetry', symmetry, SYMMETRIES);
+  if (type === 'pattern') {
+    if (format === 'array') throw new InputError('field is pattern, which needs coordinate format');
+    return;
+  }
+  if (field === 'complex' && type !== 'complex') {
+    throw new InputError(`field is ${type}, but the values are complex`);
+  }
+  const kind = type === 'integer' ? 'whole' : 'finite';
+  const fits = type === 'integer' ? Number.isInteger : Number.isFinite;
+  const k = values.findIndex((value) => !fits(value));
+  if (k >= 0) throw new InputError(`values[${k}] is ${values[k]}; ${type} values must be ${kind}`);
+}
+
+function checkChoice(name: string, value: string, choices: readonly string[]): void {
+  if (choices.includes(value)) return;
+  throw new InputError(`${name} is ${value}; expected ${choices.join(', ')}`);
+}
