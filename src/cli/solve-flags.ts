@@ -1,0 +1,193 @@
+import { InvalidArgumentError, Option } from 'commander';
+import type { Recipe, SolveOptions } from '..';
+import { InputError } from '../input-error';
+import { parseDecimal } from '../io/decimal';
+import { checkOptions } from '../solve/options';
+import type { InputPaths } from './system';
+import type { OutputPaths } from './outputs';
+
+const METHODS = ['gmres', 'cgs', 'bicgstab', 'tfqmr', 'cg', 'symmlq', 'minres'] as const;
+const PRECONDITIONERS = ['none', 'jacobi', 'ssor', 'ilu', 'ic', 'schwarz'] as const;
+
+export interface SolveFlags extends Omit<InputPaths, 'matrix'>, OutputPaths {
+  json?: boolean;
+  writeUnconverged?: boolean;
+  method?: (typeof METHODS)[number];
+  tol: number;
+  maxIterations?: number;
+  restart?: number;
+  degree?: number;
+  precond?: (typeof PRECONDITIONERS)[number];
+  fill?: number;
+  dropTol?: number;
+  pivoting?: 'none' | 'partial' | 'complete' | 'markowitz';
+  modified?: boolean;
+  diagonalShift?: number;
+  omega?: number;
+  sweeps?: number;
+  blocks?: number;
+  overlap?: number;
+  ordering?: 'natural' | 'rcm';
+  memoryBudget?: number;
+  backend?: 'simd' | 'portable';
+  threads?: number;
+  blas?: string;
+}
+
+/** An option that means something only beside certain values of another. */
+class DependentOption extends Option {
+  constructor(
+    flags: string,
+    description: string,
+    readonly owner: 'method' | 'precond',
+    readonly values: readonly string[],
+  ) {
+    super(flags, `${values.join(', ')}: ${description}`);
+  }
+}
+
+const forMethod = (method: string, flags: string, description: string): Option =>
+  new DependentOption(flags, description, 'method', [method]);
+const forPrecond = (kinds: string[], flags: string, description: string): Option =>
+  new DependentOption(flags, description, 'precond', kinds);
+
+function number(rule: string, allows: (value: number) => boolean): (text: string) => number {
+  return (text) => {
+    const value = parseDecimal(text, 0, text.length);
+    if (Number.isFinite(value) && allows(value)) return value;
+    throw new InvalidArgumentError(`Expected ${rule}.`);
+  };
+}
+
+const whole = (least: number): ((text: string) => number) =>
+  number(`a whole number, ${least} or more`, (k) => Number.isSafeInteger(k) && k >= least);
+const between = (low: number, high: number): ((text: string) => number) =>
+  number(`a number above ${low} and below ${high}`, (value) => value > low && value < high);
+
+function bytes(text: string): number {
+  const [, digits, unit] = /^(.*?) ?(?:([kmgt])i?)?b?$/is.exec(text)!;
+  const size = number('a size such as 500M or 2G', (value) => value > 0)(digits);
+  return Math.ceil(size * 1024 ** (unit ? 1 + 'kmgt'.indexOf(unit.toLowerCase()) : 0));
+}
+
+const FACTORIZATIONS = ['ilu', 'ic', 'schwarz'];
+
+/** The options of `solve`, under the headings of its help. */
+export const OPTION_GROUPS: Record<string, Option[]> = {
+  'Files:': [
+    new Option('--rhs <file>', 'right-hand side b (default: A times a vector of ones)'),
+    new Option('--x0 <file>', 'initial guess (default: zero)'),
+    new Option('--out <file>', 'write the solution, if the solve converges'),
+    new Option('--plot <file>', 'draw the convergence history as SVG'),
+    new Option('--write-unconverged', 'write and replace files even without convergence'),
+    new Option('--json', 'print the report as one JSON object'),
+  ],
+  'Method (chosen by trials unless given):': [
+    new Option('--method <name>', 'Krylov method').choices(METHODS),
+    new Option('--tol <t>', 'bound on |b - Ax| / |b|').argParser(between(0, 1)).default(1e-8),
+    new Option('--max-iterations <k>', 'limit over all trials together').argParser(whole(0)),
+    forMethod('gmres', '--restart <m>', 'iterations between restarts').argParser(whole(1)),
+    forMethod('bicgstab', '--degree <l>', 'degree of the polynomial').argParser(whole(1)),
+  ],
+  'Preconditioner (chosen by trials unless given):': [
+    new Option('--precond <name>', 'preconditioner').choices(PRECONDITIONERS),
+    forPrecond(FACTORIZATIONS, '--fill <level>', 'level of fill').argParser(whole(0)),
+    forPrecond(FACTORIZATIONS, '--drop-tol <t>', 'drop by size, not level; 0 keeps all')
+      .argParser(number('a number, 0 or more', (value) => value >= 0))
+      .conflicts('fill'),
+    forPrecond(FACTORIZATIONS, '--pivoting <rule>', 'pivot rule').choices([
+      'none',
+      'partial',
+      'complete',
+      'markowitz',
+    ]),
+    forPrecond(FACTORIZATIONS, '--modified', 'preserve row sums'),
+    forPrecond(['ic'], '--diagonal-shift <s>', 'scale the diagonal by 1 + s').argParser(
+      number('a number above -1', (value) => value > -1),
+    ),
+    forPrecond(['ssor'], '--omega <w>', 'relaxation parameter').argParser(between(0, 2)),
+    forPrecond(['jacobi'], '--sweeps <k>', 'number of sweeps').argParser(whole(1)),
+    forPrecond(['schwarz'], '--blocks <k>', 'number of blocks').argParser(whole(1)),
+    forPrecond(['schwarz'], '--overlap <k>', 'layers of overlap').argParser(whole(0)),
+    new Option('--ordering <name>', 'order of the unknowns').choices(['natural', 'rcm']),
+    new Option('--memory-budget <size>', 'for factors and vectors, such as 2G').argParser(bytes),
+  ],
+  'Kernels:': [
+    new Option('--backend <name>', 'kernel set').choices(['simd', 'portable']),
+    new Option('--threads <k>', 'number of threads').argParser(whole(1)),
+    new Option('--blas <library>', '"auto" or the path of a BLAS library'),
+  ],
+};
+
+const ALL_OPTIONS = Object.values(OPTION_GROUPS).flat();
+
+/** The library's options for these flags. A flag that would have no effect is an error. */
+export function toSolveOptions(flags: SolveFlags): SolveOptions {
+  refuseIdleFlags(flags);
+  const { method, tol: tolerance, maxIterations, restart, degree } = flags;
+  const { ordering, memoryBudget, backend, threads, blas } = flags;
+  const settings = { ordering, memoryBudget, backend, threads, blas };
+  const preconditioner = toRecipe(flags);
+  const options = {
+    method,
+    tolerance,
+    maxIterations,
+    restart,
+    degree,
+    preconditioner,
+    ...settings,
+  };
+  inFlagTerms(() => checkOptions(options)); // Now, rather than after reading a large file.
+  return options;
+}
+
+/** Runs a library call, and where its error begins with an option's name, puts the flag instead. */
+export function inFlagTerms<T>(call: () => T): T {
+  try {
+    return call();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const flagFor = (name: string): string =>
+      ALL_OPTIONS.find((option) => option.attributeName() === name)?.long ?? name;
+    throw new InputError(error.message.replace(/^\w+(?= is )/, flagFor));
+  }
+}
+
+function toRecipe(flags: SolveFlags): SolveOptions['preconditioner'] {
+  const { precond, fill, dropTol: dropTolerance, pivoting, modified, diagonalShift } = flags;
+  if (precond === undefined || precond === 'none') return precond;
+  const { omega, sweeps, blocks, overlap } = flags;
+  const kind = precond === 'ic' ? 'cholesky' : precond;
+  const factorization = { fill, dropTolerance, pivoting, modified, diagonalShift };
+  // What belongs to another kind has been refused, so all that is given belongs to this one.
+  return { kind, ...factorization, omega, sweeps, blocks, overlap } as Recipe;
+}
+
+function refuseIdleFlags(flags: SolveFlags): void {
+  const requireOneOf = (
+    flag: string,
+    owner: 'method' | 'precond',
+    values: readonly string[],
+  ): void => {
+    const actual = flags[owner];
+    if (actual !== undefined && values.includes(actual)) return;
+    const instead = actual === undefined ? '' : `, not ${actual}`;
+    throw new InputError(`${flag} needs --${owner} ${values.join(' or ')}${instead}`);
+  };
+  for (const option of ALL_OPTIONS) {
+    if (option instanceof DependentOption && option.attributeName() in flags) {
+      requireOneOf(option.long!, option.owner, option.values);
+    }
+  }
+  const { pivoting, precond, ordering } = flags;
+  if (pivoting && pivoting !== 'none') {
+    const kinds = pivoting === 'markowitz' ? ['ic'] : ['ilu', 'schwarz'];
+    requireOneOf(`--pivoting ${pivoting}`, 'precond', kinds);
+  }
+  if (precond && ordering === 'rcm') {
+    requireOneOf('--ordering rcm', 'precond', ['ssor', ...FACTORIZATIONS]);
+  }
+  if (flags.writeUnconverged && flags.out === undefined && flags.plot === undefined) {
+    throw new InputError('--write-unconverged needs --out or --plot');
+  }
+}

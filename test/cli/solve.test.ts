@@ -1,0 +1,232 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import * as fs from 'node:fs';
+import { join, resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { mtx, scratch } from '../io/support';
+import { lacks } from '../support/needs';
+
+const ROOT = resolve(__dirname, '../..');
+const MAIN = join(ROOT, 'dist/src/cli/main.js');
+const SAMPLE = join(ROOT, 'examples/data/helmholtz.mtx');
+const MATRICES = join(ROOT, '../shared/matrices');
+
+/** With t = (6, 10, 8), the solution is (1, 2, 3). */
+const FILES = {
+  'T.mtx': mtx('coordinate real symmetric', '3 3 5|1 1 4|2 1 1|2 2 3|3 2 1|3 3 2'),
+  't.mtx': mtx('array real general', '3 1|6|10|8'),
+  'it.mtx': mtx('coordinate complex general', '3 1 3|1 1 0 6|2 1 0 10|3 1 0 8'),
+  'iT.mtx': mtx('array complex symmetric', '3 3|0 4|0 1|0 0|0 3|0 1|0 2'),
+  'bad.mtx': mtx('array real general', '1 1|1,5'),
+  'old.txt': 'kept',
+};
+
+/** A folder that holds FILES and the sample, and a way to run the command in it. */
+function workspace() {
+  const cwd = scratch();
+  for (const [name, text] of Object.entries(FILES)) fs.writeFileSync(join(cwd, name), text);
+  fs.copyFileSync(SAMPLE, join(cwd, 'H.mtx'));
+  const before = fs.readdirSync(cwd);
+  return {
+    cwd,
+    read: (name) => fs.readFileSync(join(cwd, name), 'utf8'),
+    created: () => fs.readdirSync(cwd).filter((name) => !before.includes(name)),
+    run: (line, options = {}) =>
+      spawnSync(process.execPath, [MAIN, ...line.split(' ')], {
+        cwd,
+        encoding: 'utf8',
+        ...options,
+      }),
+  };
+}
+
+/** The numbers on each line after the size line, read without the code under test. */
+function entries(text) {
+  const lines = text.split('\n').filter((line) => line.trim() && !line.startsWith('%'));
+  return lines.slice(1).map((line) => line.trim().split(/\s+/).map(Number));
+}
+
+/** ‖A·1 − Ax‖₂/‖A·1‖₂ for a general or Hermitian coordinate file. */
+function residual(matrixText, solutionText) {
+  const x = entries(solutionText);
+  const [b, r] = [new Float64Array(2 * x.length), new Float64Array(2 * x.length)];
+  const add = (i, j, re, im) => {
+    const [dRe, dIm] = [1 - x[j][0], -(x[j][1] ?? 0)];
+    b[2 * i] += re;
+    b[2 * i + 1] += im;
+    r[2 * i] += re * dRe - im * dIm;
+    r[2 * i + 1] += re * dIm + im * dRe;
+  };
+  const hermitian = /^.*(hermitian|real symmetric)/i.test(matrixText);
+  for (const [i, j, re, im = 0] of entries(matrixText)) {
+    add(i - 1, j - 1, re, im);
+    if (hermitian && i !== j) add(j - 1, i - 1, re, -im);
+  }
+  return Math.hypot(...r) / Math.hypot(...b);
+}
+
+function expectSolved({ run, read }, matrix, options = '') {
+  const { status, stdout, stderr } = run(`solve ${matrix} --json --out x.mtx ${options}`.trim());
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  const report = JSON.parse(stdout);
+  const recomputed = residual(read(matrix), read('x.mtx'));
+  expect(report.status).toBe('converged');
+  expect(recomputed).toBeLessThanOrEqual(report.tolerance);
+  expect(report.relativeResidual).toBeCloseTo(recomputed, 13);
+  return report;
+}
+
+const near = (rows) => rows.map((row) => row.map((value) => expect.closeTo(value, 7)));
+
+describe('solving', () => {
+  test('the sample, with no options', () => {
+    const report = expectSolved(workspace(), 'H.mtx');
+    expect(report).toMatchObject({ tolerance: 1e-8, matrix: { n: 400, field: 'complex' } });
+    expect(report.trials.at(-1)).toMatchObject({ method: report.method, status: 'converged' });
+    expect(report.nagEquivalent).toMatch(/f11/i);
+  });
+
+  describe.skipIf(lacks('the public matrices', fs.existsSync(MATRICES)))('public matrices', () => {
+    test.each(['young1c.mtx', 'mhd1280b.mtx'])('%s, with no options', (name) => {
+      const space = workspace();
+      fs.symlinkSync(join(MATRICES, name), join(space.cwd, name));
+      expect(expectSolved(space, name).tolerance).toBe(1e-8);
+    });
+  });
+
+  test.each([
+    ['H.mtx', '--method gmres --restart 20 --precond ilu --fill 2 --ordering rcm', /ILU\(2\)/],
+    ['H.mtx', '--method bicgstab --degree 4 --precond ssor --omega 1.25', /SSOR.*1\.25/],
+    ['H.mtx', '--method tfqmr --precond schwarz --blocks 3 --overlap 1 --tol 1e-11', /Schwarz/],
+    ['H.mtx', '--method cgs --precond ilu --drop-tol 1e-3 --pivoting partial', /ILU.*partial/],
+    ['H.mtx', '--memory-budget 64M --backend portable --threads 1', /ILU/],
+    ['T.mtx', '--method cg --precond ic --pivoting markowitz --modified', /IC/],
+    ['T.mtx', '--method minres --precond jacobi --sweeps 3', /Jacobi.*3/],
+    ['T.mtx', '--method symmlq --precond none', /none/],
+  ])('%s %s', (matrix, options, preconditioner) => {
+    const report = expectSolved(workspace(), matrix, options);
+    expect(report.method).toBe(/--method (\w+)/.exec(options)?.[1] ?? report.method);
+    expect(report.preconditioner).toMatch(preconditioner);
+  });
+
+  // prettier-ignore
+  test.each([
+    ['T.mtx', 't.mtx', [[1], [2], [3]]],
+    ['T.mtx', 'it.mtx', [[0, 1], [0, 2], [0, 3]]],
+    ['iT.mtx', 't.mtx', [[0, -1], [0, -2], [0, -3]]],
+  ])('%s with the right-hand side %s, from a gzipped pipe to a pipe', (matrix, rhs, x) => {
+    const input = gzipSync(FILES[matrix]);
+    const { status, stdout, stderr } = workspace().run(`solve - --rhs ${rhs} --out -`, { input });
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/^%%MatrixMarket matrix array/);
+    expect(entries(stdout)).toEqual(near(x));
+    expect(stderr).toMatch(/Matrix +standard input: 3 by 3[^]*Result +converged/);
+  });
+
+  test('a solution given as --x0 needs no iterations, and may be replaced', () => {
+    const space = workspace();
+    expectSolved(space, 'H.mtx');
+    expect(expectSolved(space, 'H.mtx', '--x0 x.mtx').iterations).toBe(0);
+  });
+
+  test('--plot names the file, escaped', () => {
+    const { cwd, run, read } = workspace();
+    fs.copyFileSync(SAMPLE, join(cwd, 'a<&>.mtx'));
+    expect(run('solve a<&>.mtx --plot old.txt').status).toBe(0);
+    expect(read('old.txt')).toMatch(/^<svg[^]*a&lt;&amp;&gt;\.mtx[^]*<polyline/);
+  });
+});
+
+describe('a solve that does not converge', () => {
+  const FAILING = 'solve H.mtx --method gmres --precond none --max-iterations 3';
+
+  test('exits with 1, says why, draws a new plot and writes no solution', () => {
+    const { run, created } = workspace();
+    const { status, stdout } = run(`${FAILING} --out x.mtx --plot new.svg`);
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/not converged after 3 iterations[^]*iteration limit[^]*Not written +x/);
+    expect(created()).toEqual(['new.svg']);
+  });
+
+  test.each(['--out', '--plot'])('keeps the file that %s names', (flag) => {
+    const { run, read } = workspace();
+    const report = JSON.parse(run(`${FAILING} --json ${flag} old.txt`).stdout);
+    expect(report).toMatchObject({ status: 'iteration-limit', iterations: 3, written: [] });
+    expect(read('old.txt')).toBe('kept');
+  });
+
+  test('writes its iterate on request', () => {
+    const { run, read } = workspace();
+    const { status, stdout } = run(`${FAILING} --json --out old.txt --write-unconverged`);
+    const recomputed = residual(read('H.mtx'), read('old.txt'));
+    expect(status).toBe(1);
+    expect(read('old.txt')).toContain('not converged');
+    expect(JSON.parse(stdout).relativeResidual).toBeCloseTo(recomputed, 13);
+  });
+});
+
+describe('bad input exits with 2, in one line and one object, and touches no file', () => {
+  test.each([
+    ['bad.mtx --out old.txt --plot new.svg', 'bad.mtx, line 3: "1,5"'],
+    ['absent.mtx', 'absent.mtx: cannot read'],
+    ['H.mtx --rhs t.mtx', 't.mtx, line 2: expected a vector of length 400'],
+    ['- --rhs -', 'cannot share standard input'],
+    ['T.mtx --tol 1e-8x', "'--tol <t>' argument '1e-8x' is invalid"],
+    ['T.mtx --metod cg', 'Did you mean --method?'],
+    ['absent.mtx --method bicgstab --degree 11', '--degree is 11'],
+    ['T.mtx --precond schwarz --blocks 4', '--blocks is 4'],
+    ['T.mtx --memory-budget 0.01K', '--memory-budget is 11 bytes'],
+    ['T.mtx --restart 5', '--restart needs --method gmres'],
+    ['T.mtx --precond ilu --omega 1', '--omega needs --precond ssor, not ilu'],
+    ['T.mtx --precond ilu --pivoting markowitz', '--pivoting markowitz needs --precond ic'],
+    ['T.mtx --precond ilu --fill 1 --drop-tol 0', 'cannot be used with'],
+    ['T.mtx --precond none --ordering rcm', '--ordering rcm needs'],
+    ['H.mtx --method cg --out old.txt', /hermitian/i],
+    ['absent.mtx --out no/x.mtx', 'no/x.mtx: cannot write'],
+    ['T.mtx --out ./T.mtx', 'would overwrite the matrix'],
+    ['T.mtx --out x --plot ./x', 'name the same file'],
+    ['T.mtx --out -', 'cannot share standard output'],
+  ])('%s', (line, message) => {
+    const { run, read, created } = workspace();
+    const { status, stdout, stderr } = run(`solve ${line} --json`);
+    const report = JSON.parse(stdout);
+    expect(status).toBe(2);
+    expect(report.status).toBe('bad-input');
+    expect(report.error).toMatch(message);
+    expect(stderr).toBe(`sparse-f11: ${report.error}\n`);
+    expect([created(), read('old.txt'), read('T.mtx')]).toEqual([[], 'kept', FILES['T.mtx']]);
+  });
+});
+
+describe('as a shell tool', () => {
+  test('help and version succeed, and no command is a usage error', () => {
+    const { run } = workspace();
+    const { version } = JSON.parse(fs.readFileSync(join(ROOT, 'package.json'), 'utf8'));
+    expect(run('--version')).toMatchObject({ status: 0, stdout: `${version}\n` });
+    expect(spawnSync(process.execPath, [MAIN]).status).toBe(2);
+
+    const { status, stdout } = run('solve --help');
+    const manual = fs.readFileSync(join(ROOT, 'docs/command.md'), 'utf8');
+    expect(status).toBe(0);
+    for (const flag of stdout.match(/(?<=^ {2})--[\w-]+/gm)) expect(manual).toContain(`\`${flag}`);
+  });
+
+  test('/dev/stdout appends to the file that standard output has open', () => {
+    const { cwd, run, read } = workspace();
+    const fd = fs.openSync(join(cwd, 'old.txt'), 'a');
+    expect(run('solve T.mtx --out /dev/stdout', { stdio: ['ignore', fd, 'ignore'] }).status).toBe(
+      0,
+    );
+    fs.closeSync(fd);
+    expect(read('old.txt')).toMatch(/^kept%%MatrixMarket/);
+  });
+
+  test.each(['--json', '--out=-'])('a closed pipe is no error with %s', async (flag) => {
+    const child = spawn(process.execPath, [MAIN, 'solve', SAMPLE, flag]);
+    child.stdout.destroy();
+    const [stderr, [status]] = await Promise.all([child.stderr.toArray(), once(child, 'close')]);
+    expect(stderr.join('')).not.toContain('EPIPE');
+    expect(status).toBe(0);
+  });
+});
