@@ -23,7 +23,6 @@ export function checkPaths(
   const check = (output: 'out' | 'plot'): Destination | undefined => {
     const path = paths[output];
     if (path === undefined) return undefined;
-    if (path === '') throw new InputError(`--${output} needs a file name`);
     const destination = checkOutput(path);
     if (json && destination.kind === 'stdout') {
       throw new InputError(`--${output} ${path} and --json cannot share standard output`);

@@ -9,7 +9,13 @@ import { checkPaths, save } from './outputs';
 import { plotConvergence } from './plot';
 import { Progress } from './progress';
 import { jsonReport, short, summarize, textReport } from './report';
-import { inFlagTerms, OPTION_GROUPS, toSolveOptions, type SolveFlags } from './solve-flags';
+import {
+  fileName,
+  inFlagTerms,
+  OPTION_GROUPS,
+  toSolveOptions,
+  type SolveFlags,
+} from './solve-flags';
 import { readSystem, type System } from './system';
 
 /** With this many entries a factorization, which reports no progress, may take a while. */
@@ -19,7 +25,7 @@ export function addSolveCommand(program: Command): void {
   const command = program
     .command('solve')
     .description('solve A x = b for a matrix in a Matrix Market file')
-    .argument('<matrix>', 'file of A, plain or gzipped; "-" is standard input')
+    .argument('<matrix>', 'file of A, plain or gzipped; "-" is standard input', fileName)
     .addHelpText('after', '\nExit status: 0 converged, 1 not converged, 2 bad input.')
     .action(run);
   for (const [heading, options] of Object.entries(OPTION_GROUPS)) {

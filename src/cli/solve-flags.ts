@@ -70,15 +70,24 @@ function bytes(text: string): number {
   return Math.ceil(size * 1024 ** (unit ? 1 + 'kmgt'.indexOf(unit.toLowerCase()) : 0));
 }
 
+/** Without this check, `--out --json` would write a file of that name. */
+export function fileName(text: string): string {
+  if (text !== '' && !text.startsWith('--')) return text;
+  throw new InvalidArgumentError('Expected a file name.');
+}
+
+const file = (flags: string, description: string): Option =>
+  new Option(flags, description).argParser(fileName);
+
 const FACTORIZATIONS = ['ilu', 'ic', 'schwarz'];
 
 /** The options of `solve`, under the headings of its help. */
 export const OPTION_GROUPS: Record<string, Option[]> = {
   'Files:': [
-    new Option('--rhs <file>', 'right-hand side b (default: A times a vector of ones)'),
-    new Option('--x0 <file>', 'initial guess (default: zero)'),
-    new Option('--out <file>', 'write the solution, if the solve converges'),
-    new Option('--plot <file>', 'draw the convergence history as SVG'),
+    file('--rhs <file>', 'right-hand side b (default: A times a vector of ones)'),
+    file('--x0 <file>', 'initial guess (default: zero)'),
+    file('--out <file>', 'write the solution, if the solve converges'),
+    file('--plot <file>', 'draw the convergence history as SVG'),
     new Option('--write-unconverged', 'write and replace files even without convergence'),
     new Option('--json', 'print the report as one JSON object'),
   ],

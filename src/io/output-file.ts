@@ -56,8 +56,10 @@ export async function writeOutputs(outputs: Output[], signal?: AbortSignal): Pro
       else stream = process[destination.kind];
 
       const options = { signal, end: stream !== process.stdout && stream !== process.stderr };
-      if (path.endsWith('.gz')) await pipeline(batches(text), createGzip(), stream, options);
-      else await pipeline(batches(text), stream, options).catch(ignoreClosedPipe);
+      const writing = path.endsWith('.gz')
+        ? pipeline(batches(text), createGzip(), stream, options)
+        : pipeline(batches(text), stream, options);
+      await writing.catch(ignoreClosedPipe);
     }
     for (const { path, temporary, target } of staged) {
       current = path;
@@ -70,7 +72,7 @@ export async function writeOutputs(outputs: Output[], signal?: AbortSignal): Pro
 }
 
 /** A reader that leaves early, as `head` does, has had all that it wanted. */
-export function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
   if (error.code !== 'EPIPE') throw error;
 }
 

@@ -186,6 +186,7 @@ describe('bad input exits with 2, in one line and one object, and touches no fil
     ['absent.mtx --out no/x.mtx', 'no/x.mtx: cannot write'],
     ['T.mtx --out ./T.mtx', 'would overwrite the matrix'],
     ['T.mtx --out x --plot ./x', 'name the same file'],
+    ['T.mtx --out', 'Expected a file name'],
     ['T.mtx --out -', 'cannot share standard output'],
   ])('%s', (line, message) => {
     const { run, read, created } = workspace();
