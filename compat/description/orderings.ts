@@ -70,7 +70,14 @@ export const bandOrdering: Family = () => ({
       'in',
       'In turn: use mask; skip the reversal; check symmetry; measure before; measure after.',
     ),
-    optional(array('integer', 'mask(n)', 'in', 'If it is used, 0 leaves a node out.')),
+    optional(
+      array(
+        'integer',
+        'mask(n)',
+        'in',
+        'If it is used, 0 leaves a node out: it goes to the end of perm.',
+      ),
+    ),
     array('integer', 'perm(n)', 'out', 'The old index that goes to each position.'),
     array('integer', 'info(4)', 'out', 'Bandwidth and profile before, then after; 0 if not asked.'),
   ],

@@ -1,0 +1,155 @@
+import type { Api, Argument, Cause, Signature, Variant } from './description';
+import { violation } from './failure';
+import type { Ref } from './types';
+
+const EXTENT = /^(?:(\d+)\*)?([a-z]+)?\+?(\d*)$/;
+
+/** Unlike `instanceof`, this knows an array that another realm made. */
+function isTyped(value: unknown, type: string): value is Float64Array | Int32Array {
+  return ArrayBuffer.isView(value) && (value as Float64Array)[Symbol.toStringTag] === type;
+}
+
+export function isRef(value: unknown): value is Ref<unknown> {
+  return typeof value === 'object' && value !== null && 'value' in value;
+}
+
+/**
+ * The arguments of one call, read by name. Each is checked against its description when the logic
+ * asks for it, so one that does not apply is never looked at.
+ */
+export class Call implements Variant {
+  readonly api: Api;
+  readonly field: Variant['field'];
+  readonly hermitian: boolean;
+  /** The doubles in one element of the routine's field. */
+  readonly width: number;
+  private readonly checked: Record<string, Float64Array | Int32Array> = {};
+
+  constructor(
+    private readonly signature: Signature,
+    private readonly values: Record<string, unknown>,
+  ) {
+    this.api = signature.api;
+    this.field = signature.field;
+    this.hermitian = signature.hermitian;
+    this.width = signature.field === 'complex' ? 2 : 1;
+  }
+
+  /** Whether this routine takes the argument at all. */
+  has(name: string): boolean {
+    return name in this.values;
+  }
+
+  described(name: string): Argument {
+    return this.signature.arguments.find((argument) => argument.name === name)!;
+  }
+
+  /** Element `k`, counted from 0, as the caller's language writes it. */
+  element(name: string, k: number): string {
+    return this.api === 'FL' ? `${name}(${k + 1})` : `${name}[${k}]`;
+  }
+
+  real(name: string): number {
+    const value = this.input(name);
+    if (typeof value !== 'number') throw violation('type', name, value, 'be a number');
+    return value;
+  }
+
+  integer(name: string, least = -Infinity, cause: Cause = 'integer'): number {
+    const value = this.real(name);
+    if (!Number.isInteger(value)) throw violation(cause, name, value, 'be an integer');
+    if (value < least) throw violation(cause, name, value, `be at least ${least}`);
+    return value;
+  }
+
+  /** The meaning of an option, as its description names it. */
+  option<Meaning extends string>(name: string): Meaning {
+    return this.meaning(name, this.values[name], name);
+  }
+
+  /** A yes-or-no option. */
+  flag(name: string): boolean {
+    return this.option(name) === 'yes';
+  }
+
+  /** The meaning of element `k` of an array of options. */
+  optionAt<Meaning extends string>(name: string, k: number): Meaning {
+    const list = this.api === 'CL' ? this.integers(name) : this.values[name];
+    if (this.api === 'FL' && !Array.isArray(list)) {
+      throw violation('type', name, list, 'be an array of strings');
+    }
+    return this.meaning(name, (list as unknown[])[k], this.element(name, k));
+  }
+
+  ref<T = number>(name: string): Ref<T> {
+    const holder = this.values[name];
+    if (!isRef(holder)) throw violation('type', name, holder, 'be a { value }, as made by ref()');
+    return holder as Ref<T>;
+  }
+
+  /** A real or complex array, cut to its extent. Give `count` where the extent is `*`. */
+  floats(name: string, count?: number): Float64Array {
+    return this.array(name, 'Float64Array', count) as Float64Array;
+  }
+
+  /** A real or complex array if it is one, before its turn to be checked has come. */
+  peek(name: string): Float64Array | undefined {
+    const value = this.values[name];
+    return isTyped(value, 'Float64Array') ? (value as Float64Array) : undefined;
+  }
+
+  /** An integer or logical array, cut to its extent. */
+  integers(name: string): Int32Array {
+    return this.array(name, 'Int32Array') as Int32Array;
+  }
+
+  /** Checks FL's workspace, although nothing uses it. `least` bounds its length argument. */
+  scratch(name: 'work' | 'iwork', least?: number): void {
+    if (!this.has(name)) return;
+    if (least !== undefined) this.integer(`l${name}`, least);
+    this.array(name, name === 'work' ? 'Float64Array' : 'Int32Array');
+  }
+
+  private input(name: string): unknown {
+    const { passing } = this.described(name);
+    return passing === 'ref' || passing === 'growing' ? this.ref(name).value : this.values[name];
+  }
+
+  private extent({ extent }: Argument): number {
+    const [, factor = 1, name, offset] = EXTENT.exec(extent!)!;
+    return (name ? Number(factor) * this.integer(name, 0) : 0) + Number(offset);
+  }
+
+  private array(name: string, type: string, count?: number): Float64Array | Int32Array {
+    if (name in this.checked) return this.checked[name];
+    const argument = this.described(name);
+    const array = this.cut(argument, type, count);
+    if (argument.passing !== 'growing') this.checked[name] = array;
+    return array;
+  }
+
+  private cut(argument: Argument, type: string, count?: number): Float64Array | Int32Array {
+    const { name } = argument;
+    const array = this.input(name);
+    if (!isTyped(array, type)) throw violation('type', name, array, `be of type ${type}`);
+    const pairs = argument.type === 'complex';
+    const length = (count ?? this.extent(argument)) * (pairs ? 2 : 1);
+    if (array.length >= length) return array.subarray(0, length);
+    const extent = argument.extent === '*' ? 'n' : argument.extent;
+    const constraint = `be at least ${length}, to hold ${extent} ${pairs ? 're, im pairs' : 'elements'}`;
+    throw violation('type', name, array.length, constraint, `The length of ${name}`);
+  }
+
+  private meaning<Meaning>(name: string, value: unknown, label: string): Meaning {
+    const { type, choices = [] } = this.described(name);
+    const given =
+      typeof value === 'string'
+        ? (type === 'letter' ? value.charAt(0) : value.trimEnd()).toUpperCase()
+        : value;
+    const choice = choices.find((each) => each.given === given);
+    if (choice) return choice.meaning as Meaning;
+    const spellings = choices.map((each) => each.spelling);
+    const constraint = `be ${spellings.slice(0, -1).join(', ')} or ${spellings.at(-1)}`;
+    throw violation('option', name, value, constraint, label);
+  }
+}

@@ -1,0 +1,110 @@
+/** Checks of 1-based index arrays. Each is one tight pass, and words a message only on failure. */
+import type { Call } from '../call';
+import type { Cause } from '../description';
+import { Failure, violation } from '../failure';
+
+/** The failure of element `k` of an integer array argument. */
+export function badElement(
+  call: Call,
+  cause: Cause,
+  name: string,
+  k: number,
+  constraint: string,
+): Failure {
+  return violation(cause, name, call.integers(name)[k], constraint, call.element(name, k));
+}
+
+/** Every element of `name` from position `start` to before `end` is from 1 to `limit`. */
+export function checkRange(
+  call: Call,
+  cause: Cause,
+  name: string,
+  limit: number,
+  start = 0,
+  end = call.integers(name).length,
+): void {
+  const indices = call.integers(name);
+  for (let k = start; k < end; k++) {
+    if (indices[k] < 1 || indices[k] > limit) {
+      throw badElement(call, cause, name, k, `be from 1 to ${limit}`);
+    }
+  }
+}
+
+/** The `n` elements of `name` from position `start` are a permutation of 1 to n. */
+export function checkPermutation(call: Call, name: string, n: number, start = 0): void {
+  checkRange(call, 'pivot', name, n, start, start + n);
+  const pivots = call.integers(name);
+  const seen = new Uint8Array(n + 1);
+  for (let k = start; k < start + n; k++) {
+    if (seen[pivots[k]]) throw badElement(call, 'pivot', name, k, 'not repeat an earlier pivot');
+    seen[pivots[k]] = 1;
+  }
+}
+
+/** `name` holds the 1-based starts of groups that fill nnz entries, and then nnz + 1. */
+export function checkColumnStarts(call: Call, name: string, nnz: number): void {
+  const starts = call.integers(name);
+  const n = starts.length - 1;
+  if (starts[0] !== 1) throw badElement(call, 'firstPointer', name, 0, 'be 1');
+  if (starts[n] !== nnz + 1) {
+    throw badElement(call, 'lastPointer', name, n, `be nnz + 1 = ${nnz + 1}`);
+  }
+  for (let j = 1; j < n; j++) {
+    if (starts[j] < starts[j - 1] || starts[j] > nnz + 1) {
+      throw badElement(call, 'pointer', name, j, `be from ${starts[j - 1]} to ${nnz + 1}`);
+    }
+  }
+}
+
+/** A run of positions in irow and icol that holds one matrix. */
+export interface Entries {
+  n: number;
+  lower: boolean;
+  start: number;
+  end: number;
+}
+
+function firstMisfit(rows: Int32Array, columns: Int32Array, entries: Entries): number {
+  const { n, lower, start, end } = entries;
+  let lastRow = 1;
+  let lastColumn = 0;
+  for (let k = start; k < end; k++) {
+    const row = rows[k];
+    const column = columns[k];
+    if (row > lastRow && row <= n) lastColumn = 0;
+    else if (row !== lastRow) return k;
+    if (column <= lastColumn || column > (lower ? row : n)) return k;
+    lastRow = row;
+    lastColumn = column;
+  }
+  return -1;
+}
+
+/** Entry `k`, whose row is valid, is not above the diagonal. */
+export function checkLower(call: Call, cause: Cause, k: number, row: number, column: number): void {
+  if (column > row) throw badElement(call, cause, 'icol', k, `not exceed its row, ${row}`);
+}
+
+/** The entries are in range and in strictly rising order of row, then column. */
+export function checkEntries(
+  call: Call,
+  entries: Entries,
+  outOfRange: Cause = 'index',
+  outOfOrder: Cause = 'order',
+): void {
+  const rows = call.integers('irow');
+  const columns = call.integers('icol');
+  const k = firstMisfit(rows, columns, entries);
+  if (k < 0) return;
+  checkRange(call, outOfRange, 'irow', entries.n, k, k + 1);
+  checkRange(call, outOfRange, 'icol', entries.n, k, k + 1);
+  if (entries.lower) checkLower(call, outOfRange, k, rows[k], columns[k]);
+  const place = (at: number): string => `(${rows[at]}, ${columns[at]})`;
+  const fault = place(k) === place(k - 1) ? 'repeats' : 'follows';
+  throw new Failure(
+    outOfOrder,
+    `(${call.element('irow', k)}, ${call.element('icol', k)}) = ${place(k)} ${fault} ${place(k - 1)}, ` +
+      'but entries must be sorted by row and then column, without repeats.',
+  );
+}

@@ -1,0 +1,168 @@
+/** f11da, df, dn, dt, ja and jn. The core writes each factor straight after A. */
+import { type Coordinates, entryCount, type Factor, type Pivots } from '../../src/kernels/storage';
+import { compress } from '../../src/matrix/assemble';
+import { factorizeCholesky as incompleteCholesky } from '../../src/precond/cholesky';
+import { FactorTooLarge, type Room } from '../../src/precond/factor-store';
+import { factorizeLu as incompleteLu, type LuFactorization } from '../../src/precond/ilu';
+import type { LuPivoting } from '../../src/precond/ilu-pivoting';
+import { blockCutter } from '../../src/precond/schwarz';
+import type { FillRule } from '../../src/precond/working-row';
+import type { Call } from '../call';
+import { violation } from '../failure';
+import { readBlocks } from './blocks';
+import {
+  checkFactorArrays,
+  checkPivots,
+  readFactor,
+  type Stages,
+  writeFactor,
+  zeroBased,
+} from './factor';
+import { checkMatrix, readEntries, readLa, readShape, type Shape } from './matrix';
+
+type LuStrategy = 'none' | 'user' | 'partial' | 'complete';
+
+const grows = (call: Call): boolean => call.described('a').passing === 'growing';
+
+/** Reads n, nnz, la and the arrays that hold A. */
+function readMatrix(call: Call): Shape & Coordinates {
+  const shape = readShape(call);
+  readLa(call, shape.nnz, grows(call));
+  return { ...shape, ...readEntries(call, shape.nnz) };
+}
+
+function fillRule(lfill: number, dtol: () => number, label = 'dtol'): FillRule {
+  if (lfill >= 0) return { level: lfill };
+  const dropTolerance = dtol();
+  if (dropTolerance >= 0) return { dropTolerance };
+  throw violation('dtol', 'dtol', dropTolerance, 'be at least 0 when lfill < 0', label);
+}
+
+const readFill = (call: Call): FillRule => fillRule(call.integer('lfill'), () => call.real('dtol'));
+
+function userPivots(call: Call, stages: Stages): Pivots {
+  checkPivots(call, stages);
+  const { rows, columns } = readFactor(call, stages).pivots;
+  return { rows: zeroBased(rows), columns: zeroBased(columns) };
+}
+
+function luPivoting(call: Call, strategy: LuStrategy, stages: Stages): LuPivoting {
+  return strategy === 'user' ? userPivots(call, stages) : strategy;
+}
+
+function luRepairs({ replacedPivots, restartedRows }: LuFactorization): number {
+  return replacedPivots || (restartedRows > 0 ? -1 : 0);
+}
+
+/** Replaces a, irow and icol by arrays of `la` elements that keep the first `nnz`. */
+function enlarge(call: Call, nnz: number, la: number): void {
+  const longer = { a: new Float64Array(la), irow: new Int32Array(la), icol: new Int32Array(la) };
+  for (const [name, array] of Object.entries(longer)) {
+    const holder = call.ref<Float64Array | Int32Array>(name);
+    array.set(holder.value.subarray(0, nnz));
+    holder.value = array;
+  }
+  call.ref('la').value = la;
+}
+
+/** Runs a factorization in the room after entry `offset`, and records it from stage `first` on. */
+function append<Result extends { factor: Factor & { pivots: Pivots } }>(
+  call: Call,
+  { first, offset }: { first: number; offset: number },
+  factorize: (room: Room) => Result,
+): Result {
+  const la = call.integer('la');
+  const storage = {
+    columns: call.integers('icol').subarray(offset),
+    values: call.floats('a').subarray(call.width * offset),
+  };
+  try {
+    const result = factorize({ storage, maxEntries: grows(call) ? undefined : la - offset });
+    if (grows(call)) {
+      // The solvers insist on la ≥ 2·nnz, however small the factor.
+      const needed = offset + Math.max(offset, entryCount(result.factor));
+      if (needed > la) enlarge(call, offset, needed);
+    }
+    writeFactor(call, result.factor, first, offset);
+    return result;
+  } catch (error) {
+    if (!(error instanceof FactorTooLarge)) throw error;
+    if (grows(call)) throw new RangeError(error.message, { cause: error });
+    const constraint = 'hold both A and its factor. Raise la or dtol, or lower lfill';
+    throw violation('storage', 'la', la, constraint);
+  }
+}
+
+export function factorizeLu(call: Call): void {
+  const a = readMatrix(call);
+  const { n, nnz } = a;
+  const stages = { first: 0, n };
+  const fill = readFill(call);
+  const strategy = call.option<LuStrategy>('pstrat');
+  const modified = call.flag('milu');
+  checkFactorArrays(call);
+  const [nnzc, npivm] = [call.ref('nnzc'), call.ref('npivm')];
+  call.scratch('iwork', 7 * n + 2);
+  checkMatrix(call, a);
+  const pivoting = luPivoting(call, strategy, stages);
+
+  const options = { fill, modified, pivoting, missingPivot: 'unit' } as const;
+  const result = append(call, { first: 0, offset: nnz }, (room) =>
+    incompleteLu(compress(a, n, false), { ...options, ...room }),
+  );
+  nnzc.value = entryCount(result.factor);
+  npivm.value = luRepairs(result);
+}
+
+export function factorizeCholesky(call: Call): void {
+  const a = readMatrix(call);
+  const { n, nnz } = a;
+  const stages = { first: 0, n };
+  const fill = readFill(call);
+  const modified = call.flag('mic');
+  const diagonalShift = call.real('dscale');
+  if (!Number.isFinite(diagonalShift))
+    throw violation('type', 'dscale', diagonalShift, 'be finite');
+  const strategy = call.option<'none' | 'user' | 'markowitz'>('pstrat');
+  checkFactorArrays(call);
+  const [nnzc, npivm] = [call.ref('nnzc'), call.ref('npivm')];
+  const la = call.integer('la');
+  call.scratch('iwork', ('level' in fill ? 2 * la - 3 * nnz : la - nnz) + 7 * n + 1);
+  checkMatrix(call, a);
+  const pivoting = strategy === 'user' ? userPivots(call, stages).rows : strategy;
+
+  const result = append(call, { first: 0, offset: nnz }, (room) =>
+    incompleteCholesky(compress(a, n, true), { fill, modified, diagonalShift, pivoting, ...room }),
+  );
+  nnzc.value = entryCount(result.factor);
+  npivm.value = result.replacedPivots;
+}
+
+export function factorizeBlocks(call: Call): void {
+  const a = readMatrix(call);
+  const { n, nnz } = a;
+  const blocks = readBlocks(call, n);
+  const lfill = call.integers('lfill');
+  const choices = blocks.map((_, b) => ({
+    fill: fillRule(lfill[b], () => call.floats('dtol')[b], call.element('dtol', b)),
+    strategy: call.optionAt<LuStrategy>('pstrat', b),
+    modified: call.optionAt('milu', b) === 'yes',
+  }));
+  checkFactorArrays(call);
+  const [nnzc, npivm] = [call.ref('nnzc'), call.integers('npivm')];
+  call.scratch('iwork', 9 * n + 3);
+  checkMatrix(call, a);
+  const pivotings = blocks.map((block, b) => luPivoting(call, choices[b].strategy, block));
+
+  const cut = blockCutter(compress(a, n, false));
+  let offset = nnz;
+  blocks.forEach(({ first, members }, b) => {
+    const options = { ...choices[b], pivoting: pivotings[b], missingPivot: 'unit' } as const;
+    const result = append(call, { first, offset }, (room) =>
+      incompleteLu(cut(members), { ...options, ...room }),
+    );
+    offset += entryCount(result.factor);
+    npivm[b] = luRepairs(result);
+  });
+  nnzc.value = offset - nnz;
+}

@@ -1,0 +1,8 @@
+/** What each family of routines does. The description refers to these functions by name. */
+export { applyFactor, applyJacobi, applySsor, multiply } from './apply';
+export { factorizeBlocks, factorizeCholesky, factorizeLu } from './factorize';
+export { orderForBandwidth } from './ordering';
+export { sortByColumns, sortByRows } from './sort';
+export { diagnose, iterate } from './reverse-communication';
+export { setUp } from './setup';
+export { solveWithBlocks, solveWithFactor, solveWithSplitting } from './solve';
