@@ -19,8 +19,17 @@ const flags = [
   ],
 ];
 
+/** V8 inlines nothing across WebAssembly calls, so helpers must be merged into their loops here. */
+class InlineHelpers {
+  afterCompile(module) {
+    this.binaryen.setAlwaysInlineMaxSize(2000);
+    module.runPasses(['inlining']);
+  }
+}
+
 let binary;
 const { error, stderr } = await asc.main(['assembly/index.ts', ...flags.flat()], {
+  transforms: [InlineHelpers],
   writeFile: (_name, contents) => void (binary = contents),
 });
 if (error) throw new Error(`the kernels did not compile:\n${stderr}`);

@@ -1,15 +1,67 @@
 import type { Backend, Workload } from './backend';
+import { blasKernels } from './blas/dense';
+import { loadBlas } from './blas/library';
+import type { DenseKernels } from './dense';
 import { resolveExecution } from './execution';
 import type { ExecutionOptions } from './execution';
 import { portableBackend } from './portable/backend';
 import { portableKernels } from './portable/dense';
+import { widthOf } from './scalar';
+import { bytesFor, simdBackend } from './simd/backend';
+import { Engine } from './simd/engine';
+import { Session } from './simd/session';
+import { entryCount } from './storage';
+import { coreCount, WorkerLost } from './threads/team';
 
-/** Runs `task` on the back end that suits the workload. Its vectors are void afterwards. */
+// In doubles of matrix and factor. `npm run bench -- --sections sweep` shows the crossings.
+const SIMD_FROM = 10_000;
+const THREADS_FROM = 400_000;
+
+/** The solves are bound by memory, which this many threads usually saturate. */
+const DEFAULT_MAX_THREADS = 8;
+
+/**
+ * Runs `task` on the back end that suits the workload. Its vectors are void afterwards. The task
+ * must be repeatable: it starts again, on one thread, if a worker dies under it.
+ */
 export function withBackend<Result>(
   workload: Workload,
   options: ExecutionOptions,
   task: (backend: Backend) => Result,
 ): Result {
-  resolveExecution(options);
-  return task(portableBackend(workload, portableKernels));
+  const settings = resolveExecution(options);
+  const blas = settings.blas === undefined ? undefined : loadBlas(settings.blas);
+  const refine = (kernels: DenseKernels): DenseKernels =>
+    blas ? blasKernels(blas, kernels) : kernels;
+
+  const size = sizeOf(workload);
+  const wantsSimd = settings.backend ? settings.backend === 'simd' : size >= SIMD_FROM;
+  const threads =
+    size < THREADS_FROM ? 1 : Math.min(settings.threads ?? DEFAULT_MAX_THREADS, coreCount());
+
+  function attempt(threadCount: number): Result {
+    const engine = wantsSimd ? Engine.acquire(threadCount) : undefined;
+    if (!engine?.heap.reserve(bytesFor(workload)))
+      return task(portableBackend(workload, refine(portableKernels)));
+    try {
+      engine.team.recruit(threadCount - 1);
+      const session = new Session(engine, threadCount > 1);
+      return engine.heap.scope(() => task(simdBackend(workload, session, refine)));
+    } catch (error) {
+      if (error instanceof WorkerLost) return attempt(1);
+      throw error;
+    }
+  }
+
+  // BLAS threads would compete with ours, and make results depend on their number.
+  return blas ? blas.serially(() => attempt(threads)) : attempt(threads);
+}
+
+function sizeOf({ field, n, matrices, factor }: Workload): number {
+  const stored = factor ? [...matrices, factor] : matrices;
+  const entries = stored.reduce(
+    (sum, rows) => sum + entryCount(rows) * (rows.hermitian ? 2 : 1),
+    0,
+  );
+  return Math.max(n, entries) * widthOf(field);
 }

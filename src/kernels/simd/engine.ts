@@ -1,0 +1,47 @@
+import { Team } from '../threads/team';
+import { binary } from './binary.generated';
+import { Heap } from './heap';
+
+/** After this long without a solve, the memory and the workers are let go. */
+const LINGER_MILLISECONDS = 30_000;
+
+let compiled: WebAssembly.Module | undefined;
+let current: Engine | undefined;
+let unavailable = false;
+let linger: ReturnType<typeof setTimeout> | undefined;
+
+/**
+ * The memory and the threads that the solves of a process share. Fresh memory costs a page fault
+ * every 4 kB and 10 GiB of address space, so successive solves reuse one.
+ */
+export class Engine {
+  readonly heap = new Heap();
+  readonly team: Team;
+
+  private constructor() {
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(binary), (c) => c.charCodeAt(0)));
+    this.team = new Team(compiled, this.heap.memory);
+  }
+
+  /** Nothing where WebAssembly, its SIMD instructions or its memory cannot be had. */
+  static acquire(threads: number): Engine | undefined {
+    // Every worker takes part in every job, and one cannot be ended safely while its memory is in use.
+    const tooMany = current && threads > 1 && current.team.workerCount >= threads;
+    if (tooMany || current?.team.disbanded) release();
+    try {
+      if (!unavailable) current ??= new Engine();
+    } catch {
+      // A refusal of memory comes only after several garbage collections: do not ask twice.
+      unavailable = true;
+    }
+    clearTimeout(linger);
+    if (current) linger = setTimeout(release, LINGER_MILLISECONDS);
+    linger?.unref?.();
+    return current;
+  }
+}
+
+function release(): void {
+  current?.team.disband();
+  current = undefined;
+}

@@ -1,0 +1,57 @@
+const PAGE_BYTES = 65536;
+const MAX_PAGES = 65536;
+
+/** The first bytes belong to the scheduler and the description of its job. */
+const RESERVED_BYTES = 4096;
+
+export const alignUp = (bytes: number): number => Math.ceil(bytes / 64) * 64;
+
+/**
+ * WebAssembly memory as a stack of arrays with unspecified contents. The memory is shared even
+ * without threads, because then growing it leaves the arrays valid.
+ */
+export class Heap {
+  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  private top = RESERVED_BYTES;
+
+  /** Grows the memory for that many more bytes. Returns whether they could be had. */
+  reserve(bytes: number): boolean {
+    const pages = Math.ceil((this.top + bytes) / PAGE_BYTES);
+    const missing = pages - this.memory.buffer.byteLength / PAGE_BYTES;
+    // The last page stays unused, so that no address just past an array wraps round.
+    if (pages >= MAX_PAGES) return false;
+    try {
+      if (missing > 0) this.memory.grow(missing);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  /** Frees whatever `task` allocates when it ends. */
+  scope<Result>(task: () => Result): Result {
+    const { top } = this;
+    try {
+      return task();
+    } finally {
+      this.top = top;
+    }
+  }
+
+  doubles(length: number): Float64Array {
+    const address = this.take(8 * length);
+    return new Float64Array(this.memory.buffer, address, length);
+  }
+
+  integers(length: number): Int32Array {
+    const address = this.take(4 * length);
+    return new Int32Array(this.memory.buffer, address, length);
+  }
+
+  private take(bytes: number): number {
+    if (!this.reserve(alignUp(bytes))) throw new RangeError('WebAssembly memory is exhausted');
+    const address = this.top;
+    this.top += alignUp(bytes);
+    return address;
+  }
+}

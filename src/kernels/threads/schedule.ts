@@ -1,0 +1,116 @@
+// Level scheduling of the triangular solves. A row's level exceeds that of every row it depends on,
+// so rows of one level are independent, forwards in L and backwards in U.
+//
+// The rows are cut into slabs of consecutive stages and sorted by level within each. No row then
+// waits for the one before it, and neighbours stay near in memory. A tile is a band of levels in one
+// slab: tile (s, b) needs only tiles (≤ s, ≤ b), so those with equal s + b can run together. The
+// order does not depend on the number of threads, and so neither does any result.
+import { accumulate, lowerPart, upperPart } from '../storage';
+import type { Factor } from '../storage';
+
+const SLABS = 32;
+const MIN_SLAB_ROWS = 1024;
+const TILE_ROWS = 1024;
+
+/** A range of rows, and how many of the tasks listed before it must finish first. */
+export interface Task {
+  readonly from: number;
+  readonly to: number;
+  readonly after: number;
+}
+
+export interface Schedule {
+  /** Where each stage moves to. */
+  readonly position: Int32Array;
+  /** Absent if the dependencies leave too little to do at once. Backward rows count from the end. */
+  readonly forward?: readonly Task[];
+  readonly backward?: readonly Task[];
+}
+
+interface Tile {
+  readonly slab: number;
+  readonly band: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+export function scheduleFactor(factor: Factor): Schedule {
+  const { n } = factor;
+  const level = levelsOf(factor);
+  const slabRows = Math.max(MIN_SLAB_ROWS, Math.ceil(n / SLABS));
+  const slabs = [];
+  for (let first = 0; first < n; first += slabRows) {
+    slabs.push(sortByLevel(level.subarray(first, first + slabRows), first));
+  }
+
+  const spanned = slabs.reduce((sum, { starts }) => sum + starts.length - 1, 0);
+  const bandLevels = Math.ceil((TILE_ROWS * spanned) / n);
+  const tiles: Tile[] = [];
+  slabs.forEach(({ lowest, starts }, slab) => {
+    const startOf = (band: number): number =>
+      starts[Math.max(0, Math.min(band * bandLevels - lowest, starts.length - 1))];
+    for (let band = Math.floor(lowest / bandLevels); startOf(band) < starts.at(-1)!; band++) {
+      const [from, to] = [startOf(band), startOf(band + 1)];
+      if (from < to) tiles.push({ slab, band, from, to });
+    }
+  });
+
+  const mirrored = tiles.map(({ slab, band, from, to }) => ({
+    slab: -slab,
+    band: -band,
+    from: n - to,
+    to: n - from,
+  }));
+  return { position: level, forward: wavefronts(tiles, n), backward: wavefronts(mirrored, n) };
+}
+
+function levelsOf(factor: Factor): Int32Array {
+  const { n, columns, base } = factor;
+  const { from, fromShift, to, toShift } = lowerPart(factor);
+  const { to: end, toShift: endShift } = upperPart(factor);
+  const level = new Int32Array(n);
+  for (let i = 0; i < n; i++) {
+    const pivot = to[i] + toShift;
+    let own = level[i];
+    for (let p = from[i] + fromShift; p < pivot; p++)
+      own = Math.max(own, level[columns[p] - base] + 1);
+    level[i] = own;
+    for (let p = pivot + 1, stop = end[i] + endShift; p < stop; p++) {
+      const j = columns[p] - base;
+      level[j] = Math.max(level[j], own + 1);
+    }
+  }
+  return level;
+}
+
+/** Replaces the levels of a slab by positions. Returns where each level starts, from its lowest on. */
+function sortByLevel(level: Int32Array, first: number): { lowest: number; starts: Int32Array } {
+  let lowest = level[0];
+  let highest = level[0];
+  for (let i = 1; i < level.length; i++) {
+    lowest = Math.min(lowest, level[i]);
+    highest = Math.max(highest, level[i]);
+  }
+  const starts = new Int32Array(highest - lowest + 2);
+  starts[0] = first;
+  for (let i = 0; i < level.length; i++) starts[level[i] - lowest + 1]++;
+  const next = accumulate(starts).slice();
+  for (let i = 0; i < level.length; i++) level[i] = next[level[i] - lowest]++;
+  return { lowest, starts };
+}
+
+/** Lists the tiles by wavefront. The last one listed that (s, b) can need is (s, b − 1). */
+function wavefronts(tiles: readonly Tile[], n: number): Task[] | undefined {
+  const compare = (a: Tile, b: Tile): number =>
+    a.slab + a.band - (b.slab + b.band) || a.slab - b.slab;
+  const sorted = [...tiles].sort(compare);
+  // The rows on the longest chain of waits through the first k tasks.
+  const longestChain = [0];
+  let after = 0;
+  const tasks = sorted.map((tile, k) => {
+    while (compare(sorted[after], { ...tile, band: tile.band - 1 }) <= 0) after++;
+    longestChain.push(Math.max(longestChain[k], longestChain[after] + tile.to - tile.from));
+    return { from: tile.from, to: tile.to, after };
+  });
+  return longestChain[tasks.length] < 0.75 * n ? tasks : undefined;
+}

@@ -1,0 +1,112 @@
+import type { Worker } from 'node:worker_threads';
+import { host } from '../execution';
+import type { Field } from '../scalar';
+import { Governor } from './governor';
+
+type FieldKernel = 'Axpby' | 'Dot' | 'Project' | 'Combine' | 'Product' | 'Forward' | 'Backward';
+export type KernelName = 'scale' | 'sizes' | `${Field}${FieldKernel}`;
+type Kernel = (...args: number[]) => number;
+
+/** Tasks in shared memory, four integers each, as the scheduler in ../simd/assembly reads them. */
+export interface Job {
+  /** In the order that suits one thread. */
+  readonly serial: Int32Array;
+  /** The same work for several threads. Absent where that would not pay. */
+  readonly parallel?: Int32Array;
+}
+
+/** A worker began a task and never finished it. The vectors of the solve are spoilt. */
+export class WorkerLost extends Error {}
+
+/** Where the leader describes the current job: the index of its kernel, then the arguments. */
+const CALL_ADDRESS = 256;
+const CALL_LENGTH = 8;
+
+/** Source text, so that it is the same under any loader or bundler. */
+const WORKER_SOURCE = `
+const { module: kernelModule, memory } = require('node:worker_threads').workerData;
+const c = new Float64Array(memory.buffer, ${CALL_ADDRESS}, ${CALL_LENGTH});
+const perform = (from, to) => kernels[c[0]](from, to, c[1], c[2], c[3], c[4], c[5], c[6], c[7]);
+const scheduler = { perform, now: () => 0 };
+const { exports: api } = new WebAssembly.Instance(kernelModule, { env: { memory }, scheduler });
+const kernels = Object.values(api);
+api.serve();`;
+
+export function coreCount(): number {
+  return host.getBuiltinModule?.('node:os').availableParallelism() ?? 1;
+}
+
+/** The calling thread and its workers. Any number of them, none included, give the same bits. */
+export class Team {
+  disbanded = false;
+  private readonly exports: Record<string, unknown>;
+  private readonly indices: Map<string, number>;
+  private readonly call: Float64Array;
+  private readonly governor = new Governor();
+  private workers: Worker[] = [];
+  private perform: (from: number, to: number) => void = () => {};
+
+  constructor(
+    private readonly module: WebAssembly.Module,
+    private readonly memory: WebAssembly.Memory,
+  ) {
+    const scheduler = {
+      perform: (from: number, to: number) => this.perform(from, to),
+      now: () => performance.now(),
+    };
+    this.exports = new WebAssembly.Instance(module, { env: { memory }, scheduler }).exports;
+    this.indices = new Map(Object.keys(this.exports).map((name, index) => [name, index]));
+    this.call = new Float64Array(memory.buffer, CALL_ADDRESS, CALL_LENGTH);
+  }
+
+  /** A constant that the kernels export. */
+  constant(name: 'TASK_BYTES' | 'MAX_BASIS'): number {
+    return (this.exports[name] as WebAssembly.Global).value;
+  }
+
+  /** Starts workers, which join in when they are ready. Until `disband` their number only grows. */
+  recruit(workerCount: number): void {
+    const threads = host.getBuiltinModule?.('node:worker_threads');
+    const { module, memory } = this;
+    try {
+      while (threads && this.workers.length < workerCount) {
+        const options = { eval: true, workerData: { module, memory }, execArgv: [], env: {} };
+        const worker = new threads.Worker(WORKER_SOURCE, options);
+        const forget = (): void => void (this.workers = this.workers.filter((w) => w !== worker));
+        worker.on('error', forget).on('exit', forget).unref();
+        this.workers.push(worker);
+      }
+    } catch {
+      // The host allows no more threads. Those that exist do the work.
+    }
+  }
+
+  get workerCount(): number {
+    return this.workers.length;
+  }
+
+  /** @throws WorkerLost */
+  run(name: KernelName, { serial, parallel }: Job, args: readonly number[]): void {
+    if (this.disbanded) throw new WorkerLost();
+    const kernel = this.exports[name] as Kernel;
+    const [a, b, c, d, e, f, g] = args;
+    if (!parallel || !this.governor.allowsThreads()) {
+      for (let t = 0; t < serial.length; t += 4)
+        kernel(serial[t], serial[t + 1], a, b, c, d, e, f, g);
+      return;
+    }
+
+    this.call[0] = this.indices.get(name)!;
+    this.call.set(args, 1);
+    this.perform = (from, to) => kernel(from, to, a, b, c, d, e, f, g);
+    const stalled = (this.exports.lead as Kernel)(parallel.byteOffset, parallel.length / 4);
+    if (stalled >= 0) return this.governor.account(stalled);
+    this.disband();
+    throw new WorkerLost();
+  }
+
+  disband(): void {
+    this.disbanded = true;
+    for (const worker of this.workers) void worker.terminate();
+  }
+}

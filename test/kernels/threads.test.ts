@@ -1,0 +1,107 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { Governor } from '../../src/kernels/threads/governor';
+import { scheduleFactor } from '../../src/kernels/threads/schedule';
+import { build } from '../../src/solve/build';
+import { gridMatrix } from './support';
+
+/** Returns only if the process ends by itself, workers and all. */
+function scenario(name) {
+  const child = join(__dirname, 'threads-child.mjs');
+  const env = { PATH: process.env.PATH };
+  return JSON.parse(
+    execFileSync(process.execPath, [child, name], { encoding: 'utf8', env, timeout: 25_000 }),
+  );
+}
+
+describe('worker threads', () => {
+  it('give the same bits for every thread count', () => {
+    const { results, started, tasksByWorkers } = scenario('counts');
+    expect(results[0]).toEqual(Array(3).fill(expect.stringContaining('converged on simd')));
+    expect(results[1]).toEqual(results[0]);
+    expect(results[2]).toEqual(results[0]);
+    expect(started).toBe(4);
+    expect(tasksByWorkers).toBeGreaterThanOrEqual(300);
+  });
+
+  it('are not started for a small problem', () => {
+    expect(scenario('small')).toEqual({ result: expect.stringContaining('converged'), started: 0 });
+  });
+
+  it('start by default for a large one, and sleep when it is done', () => {
+    const { started, busyShare } = scenario('idle');
+    expect(started).toBe(7);
+    expect(busyShare).toBeLessThan(0.2);
+  });
+
+  it.each(['refused', 'crashesAtStart'])('are not waited for: %s', (name) => {
+    const { alone, results } = scenario(name);
+    expect(alone).toContain('converged');
+    expect(results).toEqual([alone, alone]);
+  });
+
+  it('may die in the middle of a task, and are replaced', () => {
+    const { alone, results, started } = scenario('diesInTask');
+    expect(results).toEqual([alone]);
+    expect(started).toBe(2);
+  });
+});
+
+describe('the schedule of a factor', () => {
+  const factorOf = (sides, shape, recipe) =>
+    build(gridMatrix(sides, 'real', shape), { kind: 'ilu', ...recipe }).form.factor;
+
+  it.each([
+    ['3-D', [30, 30, 30], {}, {}],
+    ['2-D with fill', [200, 200], {}, { fill: 1 }],
+    ['shuffled', [30, 30, 30], { shuffled: true }, { dropTolerance: 0.01, pivoting: 'partial' }],
+  ])('lets a task read only what is finished: %s', (_, sides, shape, recipe) => {
+    const factor = factorOf(sides, shape, recipe);
+    const { n, rowStart, columns } = factor;
+    const { position, forward, backward } = scheduleFactor(factor);
+    for (const tasks of [forward, backward]) {
+      const place = tasks === forward ? position : position.map((p) => n - 1 - p);
+      const taskAt = new Int32Array(n).fill(-1);
+      tasks.forEach(({ from, to }, t) => taskAt.fill(t, from, to));
+      expect(taskAt).not.toContain(-1);
+      expect(tasks.reduce((rows, { from, to }) => rows + to - from, 0)).toBe(n);
+
+      let early = 0;
+      for (let i = 0; i < n; i++) {
+        for (const j of columns.subarray(rowStart[i], rowStart[i + 1])) {
+          if (tasks === forward ? j >= i : j <= i) continue;
+          const [own, other] = [taskAt[place[i]], taskAt[place[j]]];
+          if (!(place[j] < place[i] && (other === own || other < tasks[own].after))) early++;
+        }
+      }
+      expect(early).toBe(0);
+    }
+  });
+
+  it('is serial for a tridiagonal factor', () => {
+    expect(scheduleFactor(factorOf([20_000], {}, {})).forward).toBeUndefined();
+  });
+});
+
+describe('the governor', () => {
+  /** The share of 1 ms jobs that it gives to the workers, when each stalls for that long. */
+  function sharedPart(stall) {
+    let clock = 0;
+    const governor = new Governor(() => clock);
+    let shared = 0;
+    for (let job = 0; job < 5000; job++) {
+      const allowed = governor.allowsThreads();
+      clock += allowed ? 1 + stall : 1;
+      if (allowed) governor.account(stall);
+      shared += Number(allowed);
+    }
+    return shared / 5000;
+  }
+
+  it('keeps workers that help, and only probes those that stall', () => {
+    expect(sharedPart(0.1)).toBe(1);
+    expect(sharedPart(3)).toBeGreaterThan(0.002);
+    expect(sharedPart(3)).toBeLessThan(0.02);
+  });
+});
