@@ -1,6 +1,7 @@
 // Compiles the AssemblyScript kernels, and embeds the module in a source file so that no user,
 // bundler or worker has a .wasm file to find.
 import asc from 'assemblyscript/asc';
+import { Buffer } from 'node:buffer';
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
@@ -34,7 +35,7 @@ const { error, stderr } = await asc.main(['assembly/index.ts', ...flags.flat()],
 });
 if (error) throw new Error(`the kernels did not compile:\n${stderr}`);
 
-const base64 = btoa(Array.from(binary, (byte) => String.fromCharCode(byte)).join(''));
+const base64 = Buffer.from(binary).toString('base64');
 writeFileSync(
   new URL('binary.generated.ts', folder),
   `export const binary: string = '${base64}';\n`,

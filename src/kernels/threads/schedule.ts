@@ -9,8 +9,10 @@ import { accumulate, lowerPart, upperPart } from '../storage';
 import type { Factor } from '../storage';
 
 const SLABS = 32;
-const MIN_SLAB_ROWS = 1024;
-const TILE_ROWS = 1024;
+/** Bounds how many tiles can run at once. */
+const TILES_PER_SLAB = 8;
+/** Fewer rows would not repay the handing out of a task. */
+const MIN_TILE_ROWS = 256;
 
 /** A range of rows, and how many of the tasks listed before it must finish first. */
 export interface Task {
@@ -37,14 +39,14 @@ interface Tile {
 export function scheduleFactor(factor: Factor): Schedule {
   const { n } = factor;
   const level = levelsOf(factor);
-  const slabRows = Math.max(MIN_SLAB_ROWS, Math.ceil(n / SLABS));
+  const slabRows = Math.max(MIN_TILE_ROWS * TILES_PER_SLAB, Math.ceil(n / SLABS));
   const slabs = [];
   for (let first = 0; first < n; first += slabRows) {
     slabs.push(sortByLevel(level.subarray(first, first + slabRows), first));
   }
 
   const spanned = slabs.reduce((sum, { starts }) => sum + starts.length - 1, 0);
-  const bandLevels = Math.ceil((TILE_ROWS * spanned) / n);
+  const bandLevels = Math.ceil(spanned / slabs.length / TILES_PER_SLAB);
   const tiles: Tile[] = [];
   slabs.forEach(({ lowest, starts }, slab) => {
     const startOf = (band: number): number =>
