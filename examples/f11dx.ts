@@ -23,7 +23,7 @@ export function main(): Results {
 
   const niter = 2, store = Nag_SparseNsym_StoreCS, check = Nag_SparseNsym_NoCheck;
   const diag = new Float64Array(2 * n);
-  let init: number = Nag_InitializeI; // the first call fills diag, and later ones reuse it
+  let init = Nag_InitializeI; // the first call fills diag, and later ones reuse it
 
   const u = new Float64Array(2 * n);
   const v = Float64Array.from(complex8.b);
