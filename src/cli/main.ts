@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../input-error';
 import { ExitCode } from './exit-code';
+import { addNativeCommand } from './native-command';
 import { printable } from './report';
 import { addSolveCommand } from './solve-command';
 
@@ -15,6 +16,7 @@ function createProgram(): Command {
     .exitOverride()
     .configureOutput({ outputError: () => {} });
   addSolveCommand(program);
+  addNativeCommand(program);
   return program;
 }
 

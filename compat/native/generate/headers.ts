@@ -1,0 +1,50 @@
+/** The public headers that follow from the description. The others are in ../include. */
+import { ENUMS, ERROR_CODES, ROUTINES } from '../../description';
+import { C_BANNER, prototype } from './c-declarations';
+
+function header(name: string, body: string): [string, string] {
+  const guard = `SPARSE_F11_${name.replace('.', '_').toUpperCase()}`;
+  return [name, `${C_BANNER}\n#ifndef ${guard}\n#define ${guard}\n\n${body}\n\n#endif\n`];
+}
+
+function constants(int64: boolean): string {
+  const enums = Object.entries(ENUMS).map(([type, values]) => {
+    const members = Object.entries(values).map(([name, value]) => `  ${name} = ${value}`);
+    return `typedef enum {\n${members.join(',\n')}\n} ${type};`;
+  });
+  return [
+    `typedef ${int64 ? 'long' : 'int'} Integer;\n#define NAG_IFMT "${int64 ? 'ld' : 'd'}"`,
+    ...enums,
+    Object.entries(ERROR_CODES)
+      .map(([name, code]) => `#define ${name} ${code}`)
+      .join('\n'),
+  ].join('\n\n');
+}
+
+function routines(): string {
+  const declarations = ROUTINES.map(({ fl, cl }) =>
+    [
+      `/* ${cl.summary} */`,
+      `${prototype(cl)};`,
+      ...cl.longNames.map((longName) => `#define ${longName} ${cl.name}`),
+      `${prototype(fl)};`,
+    ].join('\n'),
+  );
+  return [
+    '#include "nag_types.h"',
+    '#ifdef __cplusplus\nextern "C" {\n#endif',
+    ...declarations,
+    '#ifdef __cplusplus\n}\n#endif',
+  ].join('\n\n');
+}
+
+/** By file name. */
+export function headers(int64: boolean): Record<string, string> {
+  // Before Mark 27, the Fortran routines were declared in a header named after the Mark.
+  const marks = [23, 24, 25, 26].map((mark) => header(`nagmk${mark}.h`, '#include "nag.h"'));
+  return Object.fromEntries([
+    header('nag_constants.h', constants(int64)),
+    header('nagf11.h', routines()),
+    ...marks,
+  ]);
+}

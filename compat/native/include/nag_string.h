@@ -1,0 +1,2 @@
+/* Older programs reach the standard string functions through this header. */
+#include <string.h>

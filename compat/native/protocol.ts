@@ -1,0 +1,18 @@
+/**
+ * What the library and its server agree on; runtime/runtime.h has the structures. The library sends
+ * a request, with each argument's address and each scalar's value. The server then orders it to
+ * read, write or grow the caller's memory, and last to finish with an outcome.
+ */
+import { SIGNATURES } from '../description';
+
+/** The server's descriptors. */
+export const SERVER_SOCKET = 3;
+export const SERVER_LIFELINE = 4;
+
+/** `ifail` and `fail` stay on the caller's side. */
+export const SLOT_COUNT = Math.max(...Object.values(SIGNATURES).map((s) => s.arguments.length - 1));
+export const SLOT_TEXT_BYTES = 24;
+export const MESSAGE_BYTES = 512;
+
+export const ORDERS = { read: 1, write: 2, grow: 3, finish: 4 } as const;
+export const STATUSES = { success: 0, pending: 1, failure: 2 } as const;

@@ -1,0 +1,24 @@
+/* Delivers an outcome through NagError. No lock is held, so the handler may call again or throw. */
+#include "runtime.h"
+
+void sf11_call_cl(const Request *request, Integer *irevcm, NagError *fail) {
+  Outcome outcome;
+  if (!sf11_call(request, irevcm, &outcome)) {
+    Outcome lost = {.status = STATUS_FAILURE, .code = NE_INTERNAL_ERROR};
+    snprintf(lost.message, sizeof lost.message, "NE_INTERNAL_ERROR:\n  %.480s", outcome.message);
+    outcome = lost;
+  }
+  if (outcome.status == STATUS_PENDING) return;
+  if (fail) {
+    fail->code = outcome.code;
+    fail->errnum = outcome.errnum;
+    strcpy(fail->message, outcome.message);
+  }
+  if (outcome.status == STATUS_SUCCESS) return;
+  if (!fail || fail->print) {
+    fflush(stdout);
+    fprintf(stderr, "%s: %s\n", request->routine, outcome.message);
+  }
+  if (!fail) exit(EXIT_FAILURE);
+  if (fail->handler) fail->handler(fail->message, fail->code, request->routine);
+}

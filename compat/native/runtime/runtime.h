@@ -1,0 +1,59 @@
+/* What the library's own files share. None of it is exported. */
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "nag.h"
+#include "settings.h"
+
+#pragma GCC visibility push(hidden)
+
+/* One argument as the server first sees it: where it is and, unless it is an array, what it holds. */
+typedef struct {
+  uint64_t address;
+  union {
+    int64_t integer;
+    double real;
+    char text[SLOT_TEXT_BYTES];
+  } value;
+} Slot;
+
+typedef struct {
+  char routine[8];
+  int64_t integer_bytes;
+  Slot slots[SLOT_COUNT];
+} Request;
+
+/* A failure's code is an IFAIL value or an NE_ code, as the routine's interface has it. */
+typedef struct {
+  int32_t status, code, errnum;
+  char message[NAG_ERROR_BUF_LEN];
+} Outcome;
+
+/* slots.c. A null pointer is left for the server to report, if the argument applies. */
+Slot sf11_address(const void *address);
+Slot sf11_integer(Integer value);
+Slot sf11_real(double value);
+Slot sf11_integer_at(const Integer *address);
+Slot sf11_real_at(const double *address);
+Slot sf11_pointer_at(const void *address);
+Slot sf11_text(const char *text, Charlen length);
+
+/* fl-report.c and cl-report.c. `irevcm` is null outside reverse communication. */
+void sf11_call_fl(const Request *request, Integer *irevcm, Integer *ifail);
+void sf11_call_cl(const Request *request, Integer *irevcm, NagError *fail);
+
+/* call.c. False if the server could not answer; then only the message is set, to say why. */
+bool sf11_call(const Request *request, Integer *irevcm, Outcome *outcome);
+
+/* connection.c. The socket is one thread's from open to close, even if open returns -1. */
+int sf11_open(char problem[NAG_ERROR_BUF_LEN]);
+void sf11_close(bool broken);
+
+/* launch.c. Returns 0 or an errno value. */
+int sf11_launch(int socket, int lifeline);
+const char *sf11_node(void);
+
+/* write-line.f90, or write-line.c where there is no Fortran compiler. */
+void sf11_write_line(int unit, const char *line, int length);
+
+#pragma GCC visibility pop

@@ -1,0 +1,156 @@
+/**
+ * Runs the logic of a routine on a native caller's arguments. Each is fetched when the logic asks
+ * for it, so one that does not apply, or that comes after a bad size, is never touched.
+ */
+import { attempt, type Outcome } from '../../attempt';
+import { Call } from '../../call';
+import { type Argument, type Cause, ERROR_CODES, type Signature } from '../../description';
+import type { Ref } from '../../types';
+import { Arrays, nullPointer } from './arrays';
+import * as channel from './channel';
+import { hollow, type Numbers, ofAnyLength } from './mirror';
+import { CAPACITY, decode, encode } from './scalars';
+import { WorkArray } from './work-arrays';
+
+/** The arrays that the logic reads while it is still checking sizes. */
+const BLOCK_ARRAYS = /^(istb|indb|lfill|dtol|pstrat|milu)$/;
+
+function isFailure({ api, exits }: Signature, outcome: Outcome, cause: Cause): boolean {
+  const { ifail, code } = exits[cause]!;
+  return (
+    outcome.status === 'failure' && outcome.code === (api === 'FL' ? ifail : ERROR_CODES[code])
+  );
+}
+
+class NativeCall {
+  readonly arrays: Arrays;
+  private readonly signature: Signature;
+  private readonly call: Call;
+  private readonly values = new Map<string, unknown>();
+  /** The scalars that the logic has set. */
+  private readonly results = new Map<string, ArrayBufferView>();
+  private work?: WorkArray;
+  /** An argument could not be fetched. */
+  private refused = false;
+
+  constructor(
+    private readonly request: channel.Request,
+    roomFactor: number,
+  ) {
+    this.signature = request.signature;
+    this.call = new Call(this.signature, this.onDemand(this.value));
+    this.arrays = new Arrays(request, this.call, roomFactor);
+  }
+
+  run(): Outcome {
+    return this.rehearse() ?? attempt(this.signature, this.onDemand(this.value));
+  }
+
+  deliver(outcome: Outcome): void {
+    if (this.hasWrittenArrays(outcome)) this.arrays.writeBack();
+    for (const [name, data] of this.results) {
+      channel.write({ address: this.request.slots.get(name)!.address, data });
+    }
+    this.work?.close();
+  }
+
+  /**
+   * lwork and liwork are the last sizes to be checked, and may be what exposes a wrong n. So the
+   * logic first runs on hollow arrays until it asks for the workspace. Returns any failure on the way.
+   */
+  private rehearse(): Outcome | undefined {
+    const workspace = this.signature.arguments.find(
+      ({ intent, extent }) => intent === 'scratch' && CAPACITY.test(extent!),
+    );
+    if (!workspace) return undefined;
+    let reached = false;
+    const standIn = (argument: Argument): unknown => {
+      reached ||= argument === workspace;
+      if (reached) throw new Error('The rehearsal is over.');
+      const bulky = argument.passing === 'array' && !BLOCK_ARRAYS.test(argument.name);
+      return bulky ? hollow(argument) : this.value(argument);
+    };
+    const outcome = attempt(this.signature, this.onDemand(standIn));
+    return reached ? undefined : outcome;
+  }
+
+  /** A solve that fails still returns its last iterate. Any other failure leaves the arrays alone. */
+  private hasWrittenArrays(outcome: Outcome): boolean {
+    if (outcome.status !== 'failure' || this.results.has('itn')) return true;
+    const cutShort = (['allocation', 'internal'] as const).some((cause) =>
+      isFailure(this.signature, outcome, cause),
+    );
+    return this.signature.logic === 'iterate' && !this.refused && !cutShort;
+  }
+
+  private onDemand(supply: (argument: Argument) => unknown): Record<string, unknown> {
+    return new Proxy(
+      {},
+      {
+        has: (_, name: string) => this.request.slots.has(name),
+        get: (_, name: string) => supply(this.call.described(name)),
+      },
+    );
+  }
+
+  private readonly value = (argument: Argument): unknown => {
+    try {
+      if (!this.values.has(argument.name)) this.values.set(argument.name, this.fetch(argument));
+      return this.values.get(argument.name);
+    } catch (error) {
+      this.refused = true;
+      throw error;
+    }
+  };
+
+  private fetch(argument: Argument): unknown {
+    const { name, type, passing, intent } = argument;
+    const slot = this.request.slots.get(name)!;
+    if (intent === 'scratch') return hollow(argument);
+    if (passing === 'array' && name !== 'work') {
+      if (type === 'letter') return this.arrays.letters(argument);
+      return ofAnyLength(this.arrays.fetch(argument));
+    }
+    const byValue = passing === 'value' && this.signature.api === 'CL';
+    if (!slot.address && !byValue) throw nullPointer(name);
+    if (passing === 'value') return decode(this.signature, argument, slot);
+    if (passing === 'ref') return this.variable(argument, slot);
+    if (passing === 'growing') return this.growingArray(argument);
+    this.work = new WorkArray(this.signature, slot.address, this.call.integer('lwork'));
+    return ofAnyLength(this.work.head);
+  }
+
+  private variable(argument: Argument, slot: channel.Slot): Ref<number> {
+    let current: number | undefined;
+    return accessor(
+      () => current ?? (decode(this.signature, argument, slot) as number),
+      (value) => {
+        if (argument.name === 'la') this.arrays.grow(value);
+        this.results.set(argument.name, encode(argument, value, this.request.integerBytes));
+        current = value;
+      },
+    );
+  }
+
+  private growingArray(argument: Argument): Ref<Numbers> {
+    return accessor(
+      () => ofAnyLength(this.arrays.fetch(argument)),
+      (longer) => this.arrays.replace(argument.name, longer),
+    );
+  }
+}
+
+function accessor<T>(get: () => T, set: (value: T) => void): Ref<T> {
+  return Object.defineProperty({}, 'value', { get, set }) as Ref<T>;
+}
+
+/** la may promise far more than a factor needs, so room is found in steps until it is enough. */
+export function answer(request: channel.Request): Outcome {
+  for (let roomFactor = 16; ; roomFactor *= 8) {
+    const call = new NativeCall(request, roomFactor);
+    const outcome = call.run();
+    if (call.arrays.cramped && isFailure(request.signature, outcome, 'allocation')) continue;
+    call.deliver(outcome);
+    return outcome;
+  }
+}
