@@ -35,6 +35,11 @@ export function lengthOf({ type, extent }: Argument): string {
   return `${extent === '*' ? 'n' : extent}${type === 'complex' ? ' complex' : ''}`;
 }
 
+export function kindOf({ field, hermitian }: Signature): string {
+  if (!hermitian) return field;
+  return field === 'real' ? 'real symmetric' : 'complex Hermitian';
+}
+
 function parameterDoc(argument: Argument): string {
   const { name, doc, extent, intent, choices = [] } = argument;
   const notes = [
@@ -47,11 +52,10 @@ function parameterDoc(argument: Argument): string {
 }
 
 function face(signature: Signature): string {
-  const { name, longNames, api, field, hermitian, summary } = signature;
+  const { name, longNames, api, summary } = signature;
   const names = signature.arguments.map((argument) => argument.name);
-  const symmetry = field === 'real' ? ', symmetric' : ', Hermitian';
   return `/**
- * ${summary} (${api}, ${field}${hermitian ? symmetry : ''})
+ * ${summary} (${api}, ${kindOf(signature)})
  *
 ${signature.arguments.map(parameterDoc).join('\n')}
  */

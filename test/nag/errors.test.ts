@@ -1,6 +1,5 @@
 /** Every exit that a bad argument causes, in both interfaces and both fields. */
 import { createHash } from 'node:crypto';
-import { serialize } from 'node:v8';
 import { describe, expect, it } from 'vitest';
 import { type Job, type Kind, KINDS, Program, type Variables } from './program';
 
@@ -316,10 +315,13 @@ function codeFor(program: Program, job: Job, code: string): string {
 }
 
 /** Everything that the caller owns, but irevcm, which every failure sets to 4. */
-const snapshot = ({ v }: Program) =>
-  createHash('md5')
-    .update(serialize({ ...v, irevcm: 0 }))
-    .digest('hex');
+function snapshot({ v }: Program): string {
+  const hash = createHash('md5');
+  for (const value of Object.values({ ...v, irevcm: 0 })) {
+    hash.update(ArrayBuffer.isView(value) ? (value as DataView) : JSON.stringify(value));
+  }
+  return hash.digest('hex');
+}
 
 const jobs = KINDS.flatMap((kind) =>
   (Object.keys(CASES) as Job[])

@@ -246,3 +246,7 @@ export class Program {
 export function distance(x: ArrayLike<number>, y: ArrayLike<number>): number {
   return Math.max(...Array.from(x, (each, k) => Math.abs(each - y[k])));
 }
+
+export function methodsOf({ hermitian }: Kind): string[] {
+  return hermitian ? ['CG', 'SYMMLQ'] : ['RGMRES', 'CGS', 'BICGSTAB', 'TFQMR'];
+}
