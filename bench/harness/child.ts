@@ -121,7 +121,7 @@ export class Child {
     const lines = this.complaints
       .split('\n')
       .filter((line) => /\w/.test(line) && !/---/.test(line));
-    const cause = lines.find((line) => /error:/i.test(line)) ?? lines[0];
+    const cause = lines.find((line) => /(error|failure):/i.test(line)) ?? lines[0];
     return cause?.trim() ?? `ended by ${this.process.signalCode ?? 'itself'}`;
   }
 }

@@ -2,17 +2,20 @@ import type { Task } from '../ours/caller';
 import type { Entrant } from './race';
 import type { Loaded, Session } from './session';
 
-/** The library's settings, and the cores that it may use. */
+/** The library's settings, and those of its process. */
 export interface Configuration {
   threads?: number;
   backend?: 'simd' | 'portable';
   blas?: 'auto';
   /** A list for taskset. */
   cores?: string;
+  nodeOptions?: string;
 }
 
-export function environment({ threads, backend, blas }: Configuration): Record<string, string> {
+export function environment(configuration: Configuration): Record<string, string> {
+  const { threads, backend, blas, nodeOptions } = configuration;
   return {
+    ...(nodeOptions && { NODE_OPTIONS: nodeOptions }),
     ...(threads && { SPARSE_F11_THREADS: `${threads}` }),
     ...(backend && { SPARSE_F11_BACKEND: backend }),
     ...(blas && { SPARSE_F11_BLAS: blas }),

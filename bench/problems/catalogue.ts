@@ -21,7 +21,7 @@ export const CATALOGUE = [
   'magnetic-100',
   'diffusion-100',
   'magnetic-512-2d',
-  'helmholtz-64-shuffled',
+  'convection-64-shuffled',
 ];
 
 /** The problem named OPERATOR-SIDE[-2d][-shuffled], with its side divided by `shrink`. */

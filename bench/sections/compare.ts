@@ -1,6 +1,6 @@
 import { type Configuration, ours } from '../harness/ours';
 import { calibrated, eigen, type Peer, petsc, scipy } from '../harness/peers';
-import type { Entrant, Result } from '../harness/race';
+import type { Entrant, Result, Run } from '../harness/race';
 import { LARGE, type Loaded, type Method, type Session } from '../harness/session';
 import { memoryAllowance } from '../ours/storage';
 import { CATALOGUE, HEADLINE } from '../problems/catalogue';
@@ -68,6 +68,12 @@ function resultOf({ results }: Case, id: Id): Result | undefined {
   return results.find(({ name }) => name === CONTENDERS[id].name);
 }
 
+/** The higher of our peaks with one thread and with two. */
+function ourPeak(comparison: Case, run = (result: Result): Run => result): number {
+  const results = (['ours-1', 'ours-2'] as const).flatMap((id) => resultOf(comparison, id) ?? []);
+  return Math.max(...results.map((result) => run(result).peakBytes));
+}
+
 function rows({ title, results }: Comparison): Row[] {
   return results.map((result, i) => ({
     Case: i === 0 ? title : '',
@@ -90,8 +96,8 @@ function sizes(comparison: Comparison): Row {
     n,
     Nonzeros: nnz,
     'Our allowance (MiB)': mebibytes(allowanceBytes),
-    'Our peak, first call': mebibytes(resultOf(comparison, 'ours-2')?.first.peakBytes ?? NaN),
-    'Our peak, all calls': mebibytes(resultOf(comparison, 'ours-2')?.peakBytes ?? NaN),
+    'Our peak, first call': mebibytes(ourPeak(comparison, ({ first }) => first)),
+    'Our peak, all calls': mebibytes(ourPeak(comparison)),
   };
 }
 
@@ -111,8 +117,7 @@ function targets(comparison: Comparison): Target[] {
     const faster = Math.min(process.seconds, ranks.seconds);
     add('2 threads ÷ the faster PETSc', two.seconds / faster, complex ? 0.8 : 1);
   }
-  const peaks = [one, two].flatMap((result) => result?.peakBytes ?? []);
-  if (peaks.length > 0) add('Peak memory ÷ allowance', Math.max(...peaks) / allowanceBytes, 1);
+  if (one || two) add('Peak memory ÷ allowance', ourPeak(comparison) / allowanceBytes, 1);
   return found;
 }
 
@@ -131,7 +136,7 @@ export const compare: Section<Comparison> = {
   title: 'Beside other libraries',
   description:
     'Factorization plus solve to a backward error of 1e-10. Peak memory is beyond the loaded ' +
-    'problem; the second table sets ours, with two threads, beside its allowance.',
+    'problem; the second table sets ours beside its allowance.',
   runs: 'always',
   async run(session) {
     const { all, matrices } = session.options;

@@ -30,12 +30,16 @@ export const warm: Section = {
 };
 
 const BATCHES = 10;
+/** Left alone, V8 widens its young generation by tens of MiB in any busy program. */
+const FIXED_NURSERY = '--max-semi-space-size=1';
 /** The heap may still swell or shrink a little; a leak of 2 KiB a solve would exceed this. */
 const FLAT_MEBIBYTES = 16;
 
 export const endurance: Section = {
   title: 'Ten thousand solves',
-  description: 'Growth of resident memory in MiB, after so many solves in one process.',
+  description:
+    'Growth of resident memory in MiB, after so many solves in one process. ' +
+    "V8's young generation is held at a fixed size.",
   runs: 'with-all',
   async run(session) {
     const { shrink, timeLimit } = session.options;
@@ -44,7 +48,13 @@ export const endurance: Section = {
       session.problems(['helmholtz-6']),
       async (loaded, method) => {
         const entrants = (['portable', 'simd'] as const).map((backend) =>
-          ours(session, backend, loaded, { method, repeats }, { backend }),
+          ours(
+            session,
+            backend,
+            loaded,
+            { method, repeats },
+            { backend, nodeOptions: FIXED_NURSERY },
+          ),
         );
         const results = await race(entrants, BATCHES, timeLimit);
         return { title: caseTitle(loaded, method), results };
