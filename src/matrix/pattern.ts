@@ -30,13 +30,18 @@ export function indexByColumn({ n, rowStart, columns, base }: Pattern): ColumnIn
 
 /** The offset of entry (i, j), both 0-based, or −1 if it is not stored. */
 export function findEntry({ rowStart, columns, base }: Pattern, i: number, j: number): number {
-  let low = rowStart[i] - base;
-  let high = rowStart[i + 1] - base;
+  return search(columns, rowStart[i] - base, rowStart[i + 1] - base, j + base);
+}
+
+/** Searching a row for each of `wanted` columns beats reading it, once it is this long. */
+export const isWorthSearching = (length: number, wanted: number): boolean => length > 16 * wanted;
+
+/** The offset of `column` among the ascending ones from `low` up to `high`, or −1. */
+export function search(columns: Int32Array, low: number, high: number, column: number): number {
   while (low < high) {
     const middle = (low + high) >>> 1;
-    const column = columns[middle] - base;
-    if (column === j) return middle;
-    if (column < j) low = middle + 1;
+    if (columns[middle] === column) return middle;
+    if (columns[middle] < column) low = middle + 1;
     else high = middle;
   }
   return -1;

@@ -157,7 +157,8 @@ class Elimination {
         if (this.stageOfRow[i] === NONE) column.admit(i, this.levelOfFill(entry, p));
       }
       arithmetic.conjugate(this.diagonal[this.order[j]], store.values, entry, multiplier, 0);
-      arithmetic.subtractRow(multiplier, 0, store, from, to, column.values);
+      if (tracksFill) arithmetic.subtractRow(multiplier, 0, store, from, to, column.values);
+      else column.subtractWithoutFill(multiplier, 0, store, from, to);
     }
   }
 

@@ -93,6 +93,7 @@ class Elimination {
       if (j === NONE) {
         restartedRows++;
         this.reduce(k, i, Infinity, 0);
+        this.row.members.subarray(0, this.upperSize).sort(); // as a row without fill is
         j = this.choosePivot(k, i);
       }
       if (j === NONE) {
@@ -123,15 +124,12 @@ class Elimination {
       const stage = pending.pop();
       const j = this.pivots.columns[stage];
       if (!this.survives(j, maxLevel, minModulus)) continue;
-      if (tracksFill) this.admitFill(stage, row.level[j]);
-      arithmetic.subtractRow(
-        row.values,
-        j,
-        store,
-        diagonal[stage] + 1,
-        rowStart[stage + 1],
-        row.values,
-      );
+      const from = diagonal[stage] + 1;
+      const to = rowStart[stage + 1];
+      if (tracksFill) {
+        this.admitFill(stage, row.level[j]);
+        arithmetic.subtractRow(row.values, j, store, from, to, row.values);
+      } else row.subtractWithoutFill(row.values, j, store, from, to);
       store.reserve(this.end + 1);
       store.columns[this.end] = stage;
       arithmetic.multiply(row.values, j, store.values, diagonal[stage], store.values, this.end++);

@@ -4,6 +4,7 @@ import { widthOf } from '../kernels/scalar';
 import { entryCount } from '../kernels/storage';
 import type { CompressedRows, Factor } from '../kernels/storage';
 import { assemble } from '../matrix/assemble';
+import { findEntry, isWorthSearching } from '../matrix/pattern';
 import { rowArithmetic } from './row-arithmetic';
 
 /** Each block with `layers` rings of neighbours appended, in the order in which they are met. */
@@ -34,16 +35,20 @@ export function overlapBlocks(
 export function blockCutter(matrix: CompressedRows): (block: Int32Array) => CompressedRows {
   const { field, rowStart, base } = matrix;
   const local = new Int32Array(matrix.n).fill(-1);
+  const lengthOf = (i: number): number => rowStart[i + 1] - rowStart[i];
   return (block) => {
-    const capacity = block.reduce((sum, i) => sum + rowStart[i + 1] - rowStart[i], 0);
+    const capacity = block.reduce((sum, i) => sum + Math.min(lengthOf(i), block.length), 0);
     const rows = new Int32Array(capacity);
     const columns = new Int32Array(capacity);
     const values = new Float64Array(capacity * widthOf(field));
     let count = 0;
     block.forEach((i, k) => (local[i] = k));
     block.forEach((i, k) => {
-      for (let p = rowStart[i] - base; p < rowStart[i + 1] - base; p++) {
-        const j = local[matrix.columns[p] - base];
+      // A dense row overlaps into every block, and must not be read once for each.
+      const searching = isWorthSearching(lengthOf(i), block.length);
+      for (let m = 0, end = searching ? block.length : lengthOf(i); m < end; m++) {
+        const p = searching ? findEntry(matrix, i, block[m]) : rowStart[i] - base + m;
+        const j = p < 0 ? -1 : local[matrix.columns[p] - base];
         if (j < 0) continue;
         rows[count] = k;
         columns[count] = j;

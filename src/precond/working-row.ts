@@ -1,7 +1,8 @@
 import { widthOf } from '../kernels/scalar';
 import type { Field } from '../kernels/scalar';
+import { isWorthSearching, search } from '../matrix/pattern';
 import { rowArithmetic } from './row-arithmetic';
-import type { RowArithmetic } from './row-arithmetic';
+import type { RowArithmetic, RowStorage } from './row-arithmetic';
 
 /**
  * Which fill to keep. Entries of A have level 0 and always stay. Fill has level
@@ -66,6 +67,26 @@ export class WorkingRow {
     this.add(j, level);
     this.arithmetic.assign(0, this.values, j);
     return true;
+  }
+
+  /**
+   * Subtracts x[i] times the stored row at offsets `from` to `to`, whose columns ascend, and admits
+   * no fill. A long row is searched, or one dense row would make the factorization quadratic.
+   */
+  subtractWithoutFill(
+    x: Float64Array,
+    i: number,
+    rows: RowStorage,
+    from: number,
+    to: number,
+  ): void {
+    const { arithmetic, values, members, size } = this;
+    if (!isWorthSearching(to - from, size))
+      return arithmetic.subtractRow(x, i, rows, from, to, values);
+    for (let m = 0; m < size; m++) {
+      const p = search(rows.columns, from, to, members[m]);
+      if (p >= 0) arithmetic.subtractRow(x, i, rows, p, p + 1, values);
+    }
   }
 
   keeps(j: number, maxLevel: number, minModulus: number): boolean {
