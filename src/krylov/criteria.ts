@@ -121,10 +121,13 @@ export class PreconditionedCriterion implements Criterion {
     const residualNorm = transformed?.residualNorm ?? system.space.norm(system.r);
     const growth = this.sigmaMax() * this.stepNorm(transformed);
 
-    // The Hermitian methods allow for a starting point that is already good: ‖b‖ > ‖r₀‖.
     let scale = initial + growth;
+    // SYMMLQ allows for a starting point that is already good: ‖b‖ > ‖r₀‖.
     if (method === 'symmlq' && reference > initial) scale *= reference / initial;
-    if (method === 'minres') scale = Math.max(growth, reference);
+    // MINRES asks for σ‖x̄‖, which the step from a distant start would overstate.
+    if (method === 'minres') {
+      scale = Math.max(initial > reference ? growth * (reference / initial) : growth, reference);
+    }
     return { residual: system.residualUnit * gain * residualNorm, bound: tolerance * scale };
   }
 

@@ -121,6 +121,14 @@ export class Iteration extends ScaledSystem {
     return this.verdict;
   }
 
+  /** After NaN or infinity the residual is unknown, and an x that they have reached is worthless. */
+  discardNonFinite(): void {
+    const { space, x } = this;
+    this.verified = false;
+    this.sides = { ...this.sides, residual: NaN };
+    if (!Number.isFinite(space.norm(x, 'infinity'))) space.zero(x);
+  }
+
   /** Goes back to the best iterate, if one was kept and the last is worse. */
   *restoreBest(): Steps {
     const { best } = this;

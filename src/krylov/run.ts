@@ -79,10 +79,10 @@ export class KrylovRun {
     return residual;
   }
 
-  /** The 2-norms of that residual and of b. */
+  /** The 2-norms of that residual, NaN if it could not be recomputed, and of b. */
   euclideanNorms(): { residual: number; rhs: number } {
-    const { space, r, b, residualUnit } = this.iteration;
-    return { residual: residualUnit * space.norm(r), rhs: space.norm(b) };
+    const { space, r, b, residualUnit, verified } = this.iteration;
+    return { residual: verified ? residualUnit * space.norm(r) : NaN, rhs: space.norm(b) };
   }
 
   report(): Report {
@@ -103,7 +103,7 @@ export class KrylovRun {
 function* solve(iteration: Iteration, method: MethodSpec): Steps<Status> {
   const status = yield* caught(restarted(iteration, method));
   if (status === 'converged') return status;
-  if (status === 'non-finite') iteration.sides = { ...iteration.sides, residual: NaN };
+  if (status === 'non-finite') iteration.discardNonFinite();
   yield* caught(iteration.restoreBest());
   return status;
 }

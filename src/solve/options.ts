@@ -36,6 +36,7 @@ export interface SolveOptions extends ExecutionOptions, OrderingOption {
    * With r = b − Ax, 'relative' (the default) is ‖r‖ ≤ τ‖b‖ and 'backward' is
    * ‖r‖ ≤ τ(‖b‖ + ‖A‖‖x‖). 'preconditioned' is ‖r̄‖₂ ≤ τ(‖r̄₀‖₂ + σ‖x̄ − x̄₀‖₂) in the preconditioned
    * system, whose largest singular value is σ; it needs a method other than 'cg' and 'tfqmr'.
+   * 'symmlq' widens that bound by ‖b‖/‖r₀‖ if this exceeds 1, and 'minres' has τ·max(‖b̄‖, σ‖x̄‖).
    */
   readonly criterion?: CriterionSettings['kind'];
   /** Default 2, but 'infinity' for 'backward'. In the other two an entry's size is |re| + |im|. */
