@@ -121,12 +121,10 @@ export class Iteration extends ScaledSystem {
     return this.verdict;
   }
 
-  /** After NaN or infinity the residual is unknown, and an x that they have reached is worthless. */
-  discardNonFinite(): void {
-    const { space, x } = this;
+  /** After NaN or infinity, r no longer says anything about x. */
+  forgetResidual(): void {
     this.verified = false;
     this.sides = { ...this.sides, residual: NaN };
-    if (!Number.isFinite(space.norm(x, 'infinity'))) space.zero(x);
   }
 
   /** Goes back to the best iterate, if one was kept and the last is worse. */

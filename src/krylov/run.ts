@@ -102,10 +102,15 @@ export class KrylovRun {
 
 function* solve(iteration: Iteration, method: MethodSpec): Steps<Status> {
   const status = yield* caught(restarted(iteration, method));
-  if (status === 'converged') return status;
-  if (status === 'non-finite') iteration.discardNonFinite();
-  yield* caught(iteration.restoreBest());
-  return status;
+  if (status === 'non-finite') iteration.forgetResidual();
+  if (status !== 'converged') yield* caught(iteration.restoreBest());
+
+  // Whatever the status: an unknown that no equation involves can overflow unseen.
+  const { space, x } = iteration;
+  if (Number.isFinite(space.norm(x, 'infinity'))) return status;
+  space.zero(x);
+  iteration.forgetResidual();
+  return 'non-finite';
 }
 
 /** Runs the method, and again from the true residual for as long as that repairs its failures. */
