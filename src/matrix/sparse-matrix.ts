@@ -95,7 +95,9 @@ export class SparseMatrix {
       }
     }
     const entries = { field, count, rows, columns, values, base: 0 };
-    return new SparseMatrix({ ...assemble(entries, n, n, { duplicates, zeros }), hermitian });
+    const matrix = assemble(entries, n, n, { duplicates, zeros });
+    if (matrix.columns.length < count) checkSums(matrix);
+    return new SparseMatrix({ ...matrix, hermitian });
   }
 
   /** From compressed rows. The arrays are copied. */
@@ -148,6 +150,15 @@ export class SparseMatrix {
     rowProduct(this, adjoint)(input, output);
     return output;
   }
+}
+
+/** Finite duplicates may add up to infinity. */
+function checkSums({ field, rowStart, columns, values }: CompressedRows): void {
+  const k = values.findIndex((value) => !Number.isFinite(value));
+  if (k < 0) return;
+  const offset = Math.floor(k / widthOf(field));
+  const row = rowStart.findIndex((start) => start > offset) - 1;
+  refuse(`the sum of values at row ${row}, column ${columns[offset]}`, values[k], 'finite');
 }
 
 /** The argument as a vector of the operator's order and field. */

@@ -1,4 +1,4 @@
-import { checkKeys, doubles, integer, oneOf, real, refuse } from '../arguments';
+import { checkKeys, doubles, flag, integer, oneOf, real, refuse } from '../arguments';
 import { InputError } from '../input-error';
 import { resolveExecution } from '../kernels/execution';
 import type { ExecutionOptions } from '../kernels/execution';
@@ -86,6 +86,12 @@ export function checkOperator(name: string, operator: LinearOperator): void {
   }
   integer(`${name}.n`, operator.n, 1, MAX_ORDER);
   oneOf(`${name}.field`, operator.field, ['real', 'complex']);
+  flag(`${name}.hermitian`, operator.hermitian);
+  checkFunction(`${name}.applyAdjoint`, operator.applyAdjoint);
+}
+
+function checkFunction(name: string, value: unknown): void {
+  if (value !== undefined && typeof value !== 'function') refuse(name, value, 'a function');
 }
 
 /** Checks the options that need no matrix. */
@@ -102,8 +108,7 @@ export function checkOptions(options: SolveOptions): void {
   if (degree !== undefined) integer('degree', degree, 1, 10);
   if (memoryBudget !== undefined)
     real('memoryBudget', memoryBudget, 'a positive number of bytes', (v) => v > 0);
-  if (monitor !== undefined && typeof monitor !== 'function')
-    refuse('monitor', monitor, 'a function');
+  checkFunction('monitor', monitor);
   if (method && method !== 'gmres') refuseIfGiven(options, ['restart'], `method '${method}'`);
   if (method && method !== 'bicgstab') refuseIfGiven(options, ['degree'], `method '${method}'`);
   resolveExecution(options);

@@ -66,7 +66,10 @@ export class BuiltPreconditioner implements Preconditioner {
   apply(r: ArrayLike<number>, z?: Float64Array): Float64Array {
     const input = vectorFor(this, 'r', r);
     const output = new Float64Array(input.length);
-    if (z !== undefined) list('z', z, input.length);
+    if (z !== undefined) {
+      if (!(z instanceof Float64Array)) refuse('z', z, 'a Float64Array');
+      list('z', z, input.length);
+    }
     (this.solver ??= this.portableSolver())(input, output);
     z?.set(output);
     return z ?? output;
