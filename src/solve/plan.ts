@@ -17,6 +17,8 @@ export interface Candidate {
   readonly preconditioner: LinearOperator | Recipe | 'none';
   /** Worth running only while there is no sign that A is indefinite. */
   readonly needsDefinite?: boolean;
+  /** A complete, pivoted LU factor: a direct solver, which lacks a pivot only if A is singular. */
+  readonly direct?: boolean;
 }
 
 /** From cheap to strong. A later candidate runs only if those before it have failed. */
@@ -49,8 +51,13 @@ export function plan(A: SparseMatrix | LinearOperator, options: SolveOptions): C
   if (!needsHermitian) {
     const first: Recipe = { kind: 'ilu', fill: 0, pivoting: zeroFree ? 'none' : 'complete' };
     candidates.push({ method: method ?? 'bicgstab', preconditioner: ordered(first) });
-    for (const recipe of LU_LADDER)
-      candidates.push({ method: method ?? 'gmres', preconditioner: ordered(recipe) });
+    for (const dropTolerance of LU_LADDER) {
+      candidates.push({
+        method: method ?? 'gmres',
+        preconditioner: ordered({ kind: 'ilu', dropTolerance, pivoting: 'complete' }),
+        direct: dropTolerance === 0,
+      });
+    }
   }
   return [...candidates, ...methodsFor('none', hermitian === true, method)];
 }
@@ -62,11 +69,8 @@ const CHOLESKY_LADDER: readonly Recipe[] = [
   { kind: 'cholesky', dropTolerance: 0, pivoting: 'markowitz' },
 ];
 
-const LU_LADDER: readonly Recipe[] = [
-  { kind: 'ilu', dropTolerance: 1e-3, pivoting: 'complete' },
-  { kind: 'ilu', dropTolerance: 1e-6, pivoting: 'complete' },
-  { kind: 'ilu', dropTolerance: 0, pivoting: 'complete' },
-];
+/** Drop tolerances. */
+const LU_LADDER = [1e-3, 1e-6, 0];
 
 function methodsFor(
   preconditioner: Candidate['preconditioner'],

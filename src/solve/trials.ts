@@ -1,7 +1,7 @@
 import { InputError } from '../input-error';
 import { widthOf } from '../kernels/scalar';
 import { vectorCount } from '../krylov/run';
-import type { CriterionSettings, KrylovSettings } from '../krylov/settings';
+import type { CriterionSettings, KrylovSettings, Status } from '../krylov/settings';
 import { SparseMatrix } from '../matrix/sparse-matrix';
 import { FactorTooLarge } from '../precond/factor-store';
 import { nagEquivalent } from './nag-equivalent';
@@ -9,7 +9,9 @@ import type { SolveOptions } from './options';
 import type { Candidate } from './plan';
 import { BuiltPreconditioner } from './preconditioner';
 import { describeRecipe } from './recipes';
+import type { Recipe } from './recipes';
 import type { SolveResult, Trial } from './result';
+import { isAtRoundingLevel, showsSingular, slownessWatch } from './signs';
 import { solveSystem } from './system';
 import type { LinearOperator, Preconditioning } from './system';
 
@@ -33,6 +35,9 @@ export class Trials {
   private best?: { readonly run: Run; readonly candidate: Candidate };
   private lastBuilt?: BuiltPreconditioner;
   private stoppedByCaller = false;
+  private singular = false;
+  /** A kind of factor that has outgrown the budget, as its stronger forms would too. */
+  private outgrown?: Recipe['kind'];
   /** Whether the caller has named the one run to make. */
   private readonly single: boolean;
 
@@ -53,7 +58,7 @@ export class Trials {
       if (this.isOver(status)) return this.result();
     }
     // Nothing was quick. What remains of the budget goes to the run that was getting furthest.
-    if (!this.single && this.best?.run.status === 'stagnated')
+    if (!this.single && !this.singular && this.best?.run.status === 'stagnated')
       this.attempt(this.best.candidate, false);
     return this.result();
   }
@@ -61,7 +66,7 @@ export class Trials {
   private isOver(status: Trial['status']): boolean {
     const operatorFailed = status === 'non-finite' && !(this.problem.A instanceof SparseMatrix);
     if (status === 'converged' || this.stoppedByCaller || operatorFailed) return true;
-    return this.best !== undefined && this.remaining === 0;
+    return isAtRoundingLevel(this.log) || (this.best !== undefined && this.remaining === 0);
   }
 
   private result(): SolveResult {
@@ -71,14 +76,16 @@ export class Trials {
       );
     }
     const { run } = this.best;
-    const cutShort = this.stoppedByCaller
-      ? 'stopped'
-      : this.remaining === 0
-        ? 'iteration-limit'
-        : undefined;
-    const status =
-      run.status === 'converged' || this.single ? run.status : (cutShort ?? run.status);
-    return { ...run, status, trials: this.log };
+    return { ...run, status: this.statusOf(run), trials: this.log };
+  }
+
+  /** What the trials as a whole have shown goes before the way in which the best of them ended. */
+  private statusOf({ status }: Run): Status {
+    if (status === 'converged' || this.single) return status;
+    if (this.stoppedByCaller) return 'stopped';
+    if (isAtRoundingLevel(this.log)) return 'accuracy-limit';
+    if (this.singular) return 'singular';
+    return this.remaining === 0 ? 'iteration-limit' : status;
   }
 
   private attempt(candidate: Candidate, impatient: boolean): Trial['status'] {
@@ -95,6 +102,7 @@ export class Trials {
     const { preconditioner, status, iterations, relativeResidual } = run;
     this.log.push({ method, preconditioner, status, iterations, relativeResidual });
     this.remaining -= iterations;
+    this.singular ||= showsSingular(candidate, run);
     const record = this.best?.run.relativeResidual ?? NaN;
     if (status === 'converged' || relativeResidual < record || Number.isNaN(record))
       this.best = { run, candidate };
@@ -132,7 +140,7 @@ export class Trials {
   }
 
   private prepare(
-    { preconditioner }: Candidate,
+    { preconditioner, direct }: Candidate,
     settings: KrylovSettings,
   ): LinearOperator | 'none' | 'over-budget' | 'too-many-replaced-pivots' {
     const { A, b, options } = this.problem;
@@ -140,17 +148,19 @@ export class Trials {
     if (room < 0) return 'over-budget';
     if (preconditioner === 'none' || 'apply' in preconditioner) return preconditioner;
     if (this.lastBuilt?.recipe === preconditioner) return this.lastBuilt;
+    if (preconditioner.kind === this.outgrown) return 'over-budget';
 
     this.lastBuilt = undefined;
     try {
       const maxEntries = Math.floor(room / (FACTOR_COPIES * this.entryBytes));
       this.lastBuilt = new BuiltPreconditioner(A as SparseMatrix, preconditioner, maxEntries);
     } catch (error) {
-      if (error instanceof FactorTooLarge) return 'over-budget';
-      throw error;
+      if (!(error instanceof FactorTooLarge)) throw error;
+      this.outgrown = preconditioner.kind;
+      return 'over-budget';
     }
     // Each replaced pivot costs an iteration or more, and many are a sign of worse.
-    const poor = this.lastBuilt.replacedPivots > 10 + A.n / 100;
+    const poor = !direct && this.lastBuilt.replacedPivots > 10 + A.n / 100;
     return poor && options.preconditioner === undefined
       ? 'too-many-replaced-pivots'
       : this.lastBuilt;
@@ -190,19 +200,6 @@ export class Trials {
       backend,
     };
   }
-}
-
-/**
- * Tells when a run has gone too long without gaining a digit. A discretized PDE may need some √n
- * iterations to carry information across its domain before the residual falls at all.
- */
-function slownessWatch(n: number): (iteration: number, residual: number) => boolean {
-  const patience = Math.max(200, 2 * Math.sqrt(n));
-  let mark = { iteration: 0, residual: Infinity };
-  return (iteration, residual) => {
-    if (residual < mark.residual / 10) mark = { iteration, residual };
-    return iteration - mark.iteration > patience;
-  };
 }
 
 function formOf(M: LinearOperator | 'none'): Preconditioning | undefined {
