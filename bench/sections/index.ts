@@ -1,3 +1,4 @@
+import { native } from '../native/section';
 import { bandwidth } from './bandwidth';
 import { compare } from './compare';
 import { crowding } from './crowding';
@@ -15,6 +16,7 @@ export const sections: Record<string, Section> = {
   pivoting,
   bandwidth,
   reverse,
+  native,
   scaling,
   crowding,
   warm,

@@ -14,7 +14,7 @@ const DIST = join(__dirname, '../..');
 const PACKAGE = dirname(DIST);
 const SOURCES = join(PACKAGE, 'compat/native');
 /** Where the prefix keeps its own copy of the JavaScript. */
-const SERVER = 'lib/sparse-f11';
+const SERVER = 'lib/sparsef11-server';
 
 const FL_UNITS = ['fl-stubs', 'fl-report', 'write-line', 'slots', 'call', 'connection', 'launch'];
 const ALL_UNITS = [...FL_UNITS, 'cl-stubs', 'cl-report', 'fl-helpers', 'names', 'complex'];
@@ -86,7 +86,10 @@ function makeLibraries(stage: string, tools: Toolchain, prefix: string): void {
 /** The prefix must outlive the package, which may be in npx's cache. Only BLAS still needs that. */
 function makeServer(stage: string): void {
   const server = join(stage, SERVER);
-  fs.cpSync(DIST, server, { recursive: true, filter: (path) => !path.endsWith('.d.ts') });
+  fs.cpSync(DIST, server, {
+    recursive: true,
+    filter: (path) => !/\.(d\.ts|tsbuildinfo)$/.test(path),
+  });
   writeFiles(server, { 'package.json': '{ "type": "commonjs" }\n' });
   const koffi = module.paths.map((folder) => join(folder, 'koffi')).find(fs.existsSync);
   if (!koffi) return;

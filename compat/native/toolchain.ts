@@ -48,8 +48,12 @@ export class Toolchain {
   }
 
   private run([program, ...args]: string[]): string {
-    const result = spawnSync(program, args, { cwd: this.folder, encoding: 'utf8' });
-    if (result.status === 0) return result.stdout.trim();
-    throw new Error(`${program} failed: ${result.error?.message ?? result.stderr.trim()}`);
+    const { status, stdout, error } = spawnSync(program, args, {
+      cwd: this.folder,
+      encoding: 'utf8',
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
+    if (status === 0) return stdout.trim();
+    throw new Error(`${program} failed${error ? `: ${error.message}` : ''}`);
   }
 }

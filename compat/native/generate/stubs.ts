@@ -25,7 +25,11 @@ function stub(signature: Signature): string {
   const { name, api, logic, arguments: all } = signature;
   const slots = all.slice(0, -1).map((argument) => slot(argument, api));
   const irevcm = logic === 'iterate' ? 'irevcm' : 'NULL';
-  return `${prototype(signature)} {
+  // An array of letters has a hidden length too, which says nothing.
+  const unused = all
+    .filter(({ type, passing }) => type === 'letter' && passing === 'array')
+    .map((argument) => `\n  (void)${argument.name}_length;`);
+  return `${prototype(signature)} {${unused.join('')}
   const Request request = {"${name}", sizeof(Integer), {
       ${slots.join(',\n      ')}}};
   sf11_call_${api.toLowerCase()}(&request, ${irevcm}, ${all.at(-1)!.name});

@@ -39,7 +39,7 @@ static void disconnect(void) {
   channel.number = lifeline.number = -1;
 }
 
-/* Moves a descriptor clear of the standard streams, which may be closed, and of the server's own. */
+/* Moves a descriptor above the standard streams, which may be closed, and the server's own. */
 static int lift(int number, int *error) {
   if (number < 0) return -1;
   const int lifted = fcntl(number, F_DUPFD_CLOEXEC, SERVER_LIFELINE + 1);

@@ -39,7 +39,8 @@ static char **server_environment(void) {
   char **list = calloc(count + 1, sizeof *list);
   for (size_t k = 0; list && k < count; k++) {
     const char *entry = environ[k];
-    if (!starts_with(entry, "NODE_") && !starts_with(entry, "LD_PRELOAD=")) list[kept++] = environ[k];
+    if (starts_with(entry, "NODE_") || starts_with(entry, "LD_PRELOAD=")) continue;
+    list[kept++] = environ[k];
   }
   return list;
 }
@@ -77,7 +78,8 @@ static int go_between(void *argument) {
   posix_spawnattr_init(&fresh);
   posix_spawnattr_setsigdefault(&fresh, &all);
   posix_spawnattr_setsigmask(&fresh, &none);
-  posix_spawnattr_setflags(&fresh, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
+  posix_spawnattr_setflags(&fresh,
+                           POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
 
   pid_t server;
   char *command[] = {(char *)launch->node, SERVER_SCRIPT, NULL};

@@ -7,7 +7,7 @@
 
 #pragma GCC visibility push(hidden)
 
-/* One argument as the server first sees it: where it is and, unless it is an array, what it holds. */
+/* An argument as the server first sees it: where it is and, if it is a scalar, what it holds. */
 typedef struct {
   uint64_t address;
   union {

@@ -126,7 +126,12 @@ class NativeCall {
       () => current ?? (decode(this.signature, argument, slot) as number),
       (value) => {
         if (argument.name === 'la') this.arrays.grow(value);
-        this.results.set(argument.name, encode(argument, value, this.request.integerBytes));
+        try {
+          this.results.set(argument.name, encode(argument, value, this.request.integerBytes));
+        } catch (error) {
+          this.work?.refuse();
+          throw error;
+        }
         current = value;
       },
     );

@@ -51,6 +51,12 @@ export class WorkArray {
     this.head.set(this.onEntry);
   }
 
+  /** Takes back a setup that succeeded here, but whose lwreq the caller cannot hold. */
+  refuse(): void {
+    this.head.set(this.onEntry);
+    new Work(this.head, this.signature).claim('refused');
+  }
+
   /** Writes back what changed, and keeps the head for as long as a solve depends on it. */
   close(): void {
     const { address, head, lwork, onEntry } = this;

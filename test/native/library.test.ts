@@ -1,0 +1,182 @@
+/** What the build installs, and how programs that use it report failures. */
+import { execFileSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import * as nag from '../../compat';
+import { attempt } from '../../compat/attempt';
+import { ROUTINES, SIGNATURES } from '../../compat/description';
+import { flReport } from '../../compat/report';
+import { COMMAND, lacksCompilers, Library, program, ROOT, run, temporaryFolder } from './workshop';
+
+/** Both streams through one pipe, where each runtime would buffer its own output. */
+const together = (file, env) => run('sh', ['-c', '"$0" 2>&1', file], env);
+
+describe.skipIf(lacksCompilers)('the native library', () => {
+  const library = new Library();
+  const folder = temporaryFolder();
+  const write = (name, text) => (fs.writeFileSync(join(folder, name), text), join(folder, name));
+  const tool = (name, ...args) => execFileSync(name, args, { cwd: folder, stdio: 'pipe' });
+
+  describe('reports a failure', () => {
+    it('as IFAIL and x04aaf say, in order among Fortran output', () => {
+      const { message } = attempt(SIGNATURES.f11zaf, {
+        ...{ n: 1, nnz: nag.ref(2), a: Float64Array.of(1, 1), dup: 'F', zer: 'K' },
+        ...{ irow: Int32Array.of(1, 1), icol: Int32Array.of(1, 1), istr: new Int32Array(2) },
+      });
+      const [soft, hard] = [false, true].map((fatal) => flReport('f11zaf', 3, message, fatal));
+      const executable = library.compile(program('messages.f90'));
+      const { status, stdout } = together(executable);
+      expect(stdout.split('\n')).toEqual(
+        [
+          ...['unit 6 T', 'before 1', 'after 3', 'before -1', soft, 'after 3'],
+          ...['before -1', 'after 3', 'before -1', soft, 'after 3', 'before 0', hard, ''],
+        ].flatMap((text) => text.split('\n')),
+      );
+      expect(status).toBe(1);
+      expect(run(executable).stderr).toBe(`${soft}\n`);
+    });
+
+    it('to start Node as IFAIL = -99, in lines that wrap as TypeScript wraps them', () => {
+      const node = `/absent/${'é'.repeat(90)}`;
+      const { stdout } = run(library.compile(program('messages.f90')), [], {
+        SPARSE_F11_NODE: node,
+      });
+      const message = `Node.js could not be started as ${node} (No such file or directory). sparse-f11 needs it at run time: install it, or set SPARSE_F11_NODE to its path.`;
+      expect(stdout).toContain(`${flReport('f11zaf', -99, message, false)}\nafter -99`);
+    });
+
+    function expectCMessages(built) {
+      const why = 'n = 0, but it must be at least 1.';
+      const printed = `f11xac: NE_INT:\n  ${why}`;
+      const { status, stdout } = together(built.compile(program('messages.c')));
+      expect(stdout).toBe(
+        [
+          ...['quiet: 1', printed, 'handler: f11xac, NE_INT, NE_INT:', "success: 0 ''"],
+          ...[flReport('f11xef', 2, why, false), 'ifail: 2', printed, ''],
+        ].join('\n'),
+      );
+      expect(status).toBe(1);
+    }
+
+    it('as NagError says, in order among C output', () => expectCMessages(library));
+
+    const bin = join(folder, 'bin');
+    const withoutFortran = new Library({ env: { PATH: bin, FC: '' } });
+
+    it('likewise when built without gfortran', () => {
+      fs.mkdirSync(bin);
+      for (const name of ['gcc', 'as', 'ld', 'ar']) {
+        fs.symlinkSync(String(tool('sh', '-c', `command -v ${name}`)).trim(), join(bin, name));
+      }
+      expectCMessages(withoutFortran);
+      expect(fs.readdirSync(join(withoutFortran.prefix, 'include'))).not.toContain(
+        'nag_library.mod',
+      );
+    });
+  });
+
+  it.each([
+    ['helpers.c', '-std=c89 -pedantic'],
+    ['helpers.cpp', '-std=c++98'],
+  ])('has the helpers of other chapters (%s)', (name, flags) => {
+    const source = write(name, fs.readFileSync(program('helpers.c')));
+    expect(run(library.compile(source, { flags }))).toMatchObject({ status: 0, stdout: '' });
+  });
+
+  it('has headers that each stand alone', () => {
+    library.build();
+    const include = join(library.prefix, 'include');
+    const sources = fs
+      .readdirSync(include)
+      .filter((name) => name.endsWith('.h'))
+      .map((name) => write(`${name}.c`, `#include <${name}>\nint unused;\n`));
+    expect(sources.length).toBeGreaterThan(6);
+    for (const language of ['c', 'c++']) {
+      tool(
+        'gcc',
+        '-fsyntax-only',
+        '-Wall',
+        '-pedantic',
+        '-Werror',
+        `-I${include}`,
+        '-x',
+        language,
+        ...sources,
+      );
+    }
+  });
+
+  it('has every long name, in C and in Fortran', () => {
+    const same = ROUTINES.flatMap(({ cl }) =>
+      cl.longNames.map((name) => `  if (!same((Any)${name}, (Any)${cl.name})) return 1;`),
+    );
+    const c = `#include <nag.h>\ntypedef void (*Any)(void);
+      static int same(Any p, Any q) { return p == q; }
+      int main(void) {\n${same.join('\n')}\n}\n`;
+    const fortran = [
+      'use nag_library\nimplicit none',
+      ...ROUTINES.map(({ fl }) => `if (loc(${fl.longNames[0]}) /= loc(${fl.name})) stop 1`),
+      'end\n',
+    ];
+    expect(run(library.compile(write('names.c', c))).status).toBe(0);
+    expect(run(library.compile(write('names.f90', fortran.join('\n')))).status).toBe(0);
+  });
+
+  it('has Fortran interfaces that catch a wrong argument', () => {
+    const call = "call f11xef(1, 1, [2.0], [1], [1], 'C', [1d0], y, i)";
+    const source = write('wrong.f90', `use nag_library\nreal(nag_wp) y(1)\n${call}\nend\n`);
+    expect(() => library.compile(source)).toThrow(/Type mismatch in argument .a./);
+  });
+
+  describe("links ahead of a library with NAG's other chapters", () => {
+    it.each([
+      ['shared', `-Wl,-rpath,${folder} -lother`, 'sparse-f11-fl'],
+      ['an archive', `${folder}/libother.a`, 'sparse-f11-fl'],
+      ['all static', '-static -lother', '--static sparse-f11-fl'],
+    ])('%s', (_, link, query) => {
+      tool('gfortran', '-c', '-fPIC', program('other-library.f90'), program('other-f11.f90'));
+      tool('gfortran', '-shared', '-o', 'libother.so', 'other-library.o', 'other-f11.o');
+      tool('ar', 'rcs', 'libother.a', 'other-library.o', 'other-f11.o');
+      const flags = `-I${folder} -L${folder} ${link}`;
+      const { stdout, stderr } = run(
+        library.compile(program('two-libraries.f90'), { flags, query }),
+      );
+      expect(stdout).toBe('6.0\n');
+      expect(stderr).toMatch(/^the other library writes to unit 0\n \*\* n = 0, .*f11xaf/s);
+    });
+  });
+
+  describe('is built', () => {
+    it('again in the same prefix, and runs after its package has gone', () => {
+      const copy = join(folder, 'package');
+      const { files } = JSON.parse(fs.readFileSync(join(ROOT, 'package.json'), 'utf8'));
+      const shipped = files.filter((path) => /^(dist|compat)/.test(path));
+      for (const path of ['package.json', 'node_modules/commander', ...shipped]) {
+        fs.cpSync(join(ROOT, path), join(copy, path), { recursive: true });
+      }
+      const executable = library.compile(join(ROOT, 'examples/native/rod.f'));
+      const command = join(copy, 'dist/src/cli/main.js');
+      tool(process.execPath, command, 'native', 'build', '--prefix', library.prefix);
+      fs.rmSync(copy, { recursive: true });
+      expect(run(executable, [], { PATH: '' }).stdout).toContain('f11jef:');
+    });
+
+    it.each([
+      ['a,b', {}, '--prefix holds ","'],
+      ['unmade', { CC: 'absent-cc' }, 'the C compiler absent-cc was not found'],
+      ['unmade', { FC: 'absent-fc' }, 'the Fortran compiler absent-fc'],
+      ['unmade', { CFLAGS: '--nonsense' }, 'gcc failed'],
+    ])('not at all for %s with %o', (name, env, message) => {
+      const prefix = join(folder, name);
+      const { status, stderr } = run(
+        process.execPath,
+        [COMMAND, 'native', 'build', '--prefix', prefix],
+        env,
+      );
+      expect(stderr).toContain(message);
+      expect(status).toBe(2);
+      expect(fs.existsSync(prefix)).toBe(false);
+    });
+  });
+});

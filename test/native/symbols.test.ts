@@ -1,0 +1,257 @@
+/** Programs run in TypeScript while their calls are recorded. C then makes the same calls. */
+import { beforeEach, describe, expect, it, vi } from 'vitest';
+import { ERROR_CODES, SIGNATURES } from '../../compat/description';
+import { KINDS, Program } from '../nag/program';
+import { differences } from './replay';
+import { lacksCompilers, Library } from './workshop';
+
+const calls = vi.hoisted(() => []);
+
+vi.mock('../../compat/attempt', async (original) => {
+  const { attempt } = await original();
+  const works = new Map();
+  const snapshot = (values) =>
+    Object.fromEntries(
+      Object.entries(values).map(([name, held]) => {
+        const value = held?.value ?? held;
+        return [name, value?.slice?.() ?? value];
+      }),
+    );
+  return {
+    attempt(signature, values) {
+      const before = snapshot(values);
+      const outcome = attempt(signature, values);
+      const after = snapshot(values);
+      if (!works.has(values.work)) works.set(values.work, works.size);
+      // Where a factor ends, TypeScript may leave scratch that native code does not write back.
+      for (const name of signature.logic.startsWith('factorize') ? ['a', 'irow', 'icol'] : []) {
+        const used = outcome.status === 'success' ? after.nnz + after.nnzc : 0;
+        const end = used * (name === 'a' && signature.field === 'complex' ? 2 : 1);
+        if (after.la === before.la) after[name].set(before[name].subarray(end), end);
+        else after[name] = after[name].slice(0, end);
+      }
+      calls.push({ signature, before, after, outcome, work: works.get(values.work) });
+      return outcome;
+    },
+  };
+});
+
+beforeEach(() => void (calls.length = 0));
+
+/** Every routine of one kind, with the options that change which memory it uses. */
+function everyRoutine(kind) {
+  const p = new Program(kind);
+  const { n, nnz } = p.v;
+  const reversed = () => Int32Array.from({ length: n }, (_, i) => n - i);
+  p.v.a.fill(0, p.width, 2 * p.width);
+  new Program(kind, [...p.entries, p.entries[0]].reverse(), n).call('sort', { dup: 'S' });
+  p.call('sort', { dup: 'F', zer: 'R' });
+  expect(p.v.nnz).toBe(nnz - 1);
+
+  const q = new Program(kind);
+  q.call('multiply', { y: new Float64Array(q.width * n), x: q.v.b });
+  q.call('applySsor');
+  q.call('applyJacobi', { store: kind.hermitian ? 'S' : 'N', init: 'I' });
+  q.call('applyJacobi', { store: kind.hermitian ? 'S' : 'N', init: 'N' });
+  q.call('solveWithSplitting', { precon: 'N', rdiag: null, iwork: null, maxitn: 2 });
+  for (const precon of 'JS') q.call('solveWithSplitting', { precon, x: q.v.y.slice() });
+  q.call('factorize', { pstrat: 'U', ipiv: reversed(), ipivp: reversed(), ipivq: reversed() });
+  q.call('factorize', { pstrat: kind.hermitian ? 'M' : 'C', lfill: -1, dtol: 0.01 });
+  for (const check of 'CN') q.call('applyFactor', { check });
+  q.call('solveWithFactor', { x: q.v.y.slice() });
+
+  for (const stop of [undefined, 5, 6]) {
+    Object.assign(q.v, { u: q.v.y.slice(), v: q.v.b.slice() });
+    q.v.irevcm.value = 0;
+    q.call('setUp', { precon: 'P', weight: stop ? 'N' : 'W', monit: 1 });
+    q.call('setUp');
+    let steps = 0;
+    q.loop((request) => {
+      if (request === 3) q.call('diagnose');
+      if (stop && ++steps === 12) q.v.irevcm.value = stop;
+    });
+    q.call('diagnose');
+    q.call('iterate');
+    q.v.wgt = null;
+  }
+
+  if (!kind.hermitian) {
+    const blocks = new Program(kind).withBlocks();
+    for (const name of ['ipivp', 'ipivq']) blocks.v[name].set([6, 5, 4, 3, 2, 1], 6);
+    blocks.call('factorizeBlocks', { pstrat: ['C', 'U'] });
+    blocks.call('solveWithBlocks');
+  }
+  if (kind.field === 'complex') return;
+  const small = new Program(kind);
+  const cut = (name) => small.v[name].slice(0, nnz);
+  small.call('factorize', { la: nnz, a: cut('a'), irow: cut('irow'), icol: cut('icol'), lfill: 2 });
+  if (kind.hermitian) return void [0, 1].forEach((masked) => ordering(kind, masked));
+  const columns = new Program(kind);
+  const istc = new Int32Array(n + 1);
+  for (const store of [1, 2]) columns.call('sortByColumns', { m: n, istc, store });
+}
+
+function ordering(kind, masked) {
+  new Program(kind).call('order', {
+    n: 4,
+    nnz: 6,
+    icolzp: Int32Array.of(1, 3, 4, 6, 7),
+    irowix: Int32Array.of(3, 4, 3, 1, 2, 1),
+    lopts: Int32Array.of(masked, 0, 1, 1, 1),
+    mask: masked ? Int32Array.of(1, 0, 1, 1) : null,
+    perm: new Int32Array(4),
+    info: new Int32Array(4),
+  });
+}
+
+/** Sizes that each job must refuse, although the arrays are far shorter than they claim. */
+function badSizes(kind) {
+  const HUGE = 2 ** 31 - 1;
+  const p = new Program(kind);
+  p.call('factorize');
+  const jobs = 'multiply applySsor applyJacobi solveWithSplitting factorize solveWithFactor';
+  for (const job of jobs.split(' ')) {
+    for (const changes of [{ n: -1 }, { n: 0 }, { nnz: -HUGE }, { nnz: HUGE }]) {
+      expect(p.call(job, changes), job).not.toBe(0);
+      Object.assign(p.v, { la: 8 * p.entries.length });
+    }
+  }
+  for (const job of ['factorize', 'solveWithFactor', 'applyFactor']) {
+    for (const la of [-5, 3]) expect(p.call(job, { la }), job).not.toBe(0);
+    Object.assign(p.v, { la: 8 * p.entries.length });
+  }
+  for (const bad of [-HUGE, HUGE]) {
+    const istr = p.v.istr.with(p.v.n, bad);
+    expect(p.call('applyFactor', { istr, check: 'N' })).not.toBe(0);
+    expect(p.call('solveWithFactor', { istr })).not.toBe(0);
+  }
+  for (const job of ['setUp', 'iterate', 'diagnose']) {
+    for (const lwork of [-1, 1]) {
+      expect(p.call(job, { lwork, work: new Float64Array(p.width) })).not.toBe(0);
+    }
+  }
+  expect(p.call('sort', { nnz: -1 })).not.toBe(0);
+  if (kind.hermitian) return;
+  const blocks = new Program(kind).withBlocks();
+  const istb = Int32Array.of(1, 7, HUGE);
+  for (const changes of [{ nb: HUGE }, { nb: -1 }, { lindb: -1 }, { istb }]) {
+    expect(blocks.call('factorizeBlocks', changes)).not.toBe(0);
+    expect(blocks.call('solveWithBlocks', changes)).not.toBe(0);
+  }
+}
+
+/** The last call, but with other arguments and no change to its results. */
+function restated(changes, call = calls.at(-1)) {
+  return { ...call, before: { ...call.before, ...changes }, after: { ...call.after, ...changes } };
+}
+
+/** The last call with other arguments, which make it fail and write nothing. */
+function refused(changes, code, message) {
+  const { before, ...call } = restated(changes);
+  const outcome =
+    typeof code === 'number'
+      ? { code }
+      : { code: ERROR_CODES[code], message: `${code}:\n  ${message}` };
+  return { ...call, before, after: before, outcome };
+}
+
+const FL = { api: 'FL', field: 'complex', hermitian: false };
+const CL = { ...FL, api: 'CL' };
+
+describe.skipIf(lacksCompilers).each([32, 64])('native calls with %i-bit integers', (bits) => {
+  const library = new Library({ int64: bits === 64 });
+  const largest = bits === 64 ? 2 ** 62 : 2 ** 31 - 1;
+
+  it('give the bits of TypeScript from all 96 symbols', () => {
+    KINDS.forEach(everyRoutine);
+    const succeeded = calls.filter(({ outcome }) => outcome.status === 'success');
+    const names = new Set(succeeded.map(({ signature }) => signature.name));
+    expect([...names].sort()).toEqual(Object.keys(SIGNATURES).sort());
+    expect(names.size).toBe(96);
+    expect(differences(library, calls)).toEqual([]);
+  });
+
+  it('refuse bad sizes as TypeScript does, and touch nothing', () => {
+    KINDS.forEach(badSizes);
+    expect(differences(library, calls)).toEqual([]);
+  });
+
+  it('read no array for an n that the workspace shows to be wrong', () => {
+    const p = new Program(FL);
+    const wrong = ['factorize', 'solveWithFactor', 'solveWithSplitting'].map((job) => {
+      p.call(job);
+      return refused({ n: 2 ** 31 - 1 }, 1);
+    });
+    expect(differences(library, wrong)).toEqual([]);
+  });
+
+  it('take any capacity, and copy only what is used', () => {
+    const p = new Program(FL);
+    const roomy = ['factorize', 'applyFactor', 'solveWithFactor', 'setUp'].map((job) => {
+      expect(p.call(job)).toBe(0);
+      return restated({ la: largest, lwork: largest, liwork: largest });
+    });
+    p.call('applyFactor', { check: 'N' });
+    expect(differences(library, [...roomy, restated({ irow: null })])).toEqual([]);
+  });
+
+  it('find room for a factor that is far larger than A', () => {
+    const n = 300;
+    const arrow = Array.from({ length: n - 1 }, (_, k) => [
+      [1, k + 2, 1],
+      [k + 2, 1, 1],
+      [k + 2, k + 2, 3],
+    ]);
+    const entries = [[1, 1, n], ...arrow.flat()].sort((p, q) => p[0] - q[0] || p[1] - q[1]);
+    const p = new Program({ ...FL, field: 'real' }, entries);
+    const la = 2 * n * n;
+    const longer = (array) => array.constructor.from({ length: la }, (_, k) => array[k] ?? 0);
+    const [a, irow, icol] = [p.v.a, p.v.irow, p.v.icol].map(longer);
+    expect(p.call('factorize', { la, a, irow, icol, lfill: 1, pstrat: 'N' })).toBe(0);
+    expect(p.v.nnzc.value).toBe(n * n);
+    expect(differences(library, calls)).toEqual([]);
+  });
+
+  it('name a null pointer', () => {
+    const p = new Program(CL);
+    const nulls = ['a', 'istr', 'nnzc'].map((name) => {
+      p.call('factorize');
+      const message = `${name} is a null pointer, but it must not be.`;
+      return refused({ [name]: null }, 'NE_BAD_PARAM', message);
+    });
+    expect(differences(library, nulls)).toEqual([]);
+  });
+
+  it('survive an array that ends before its size says, where that can be seen', () => {
+    const p = new Program(CL);
+    p.call('multiply');
+    const message = 'An array is shorter than the sizes say, or is an output in read-only memory.';
+    const short = refused({ a: p.v.a.slice(0, 2) }, 'NE_INTERNAL_ERROR', message);
+    expect(differences(library, [short, ...calls])).toEqual([]);
+  });
+
+  it('never truncate an integer', () => {
+    const p = new Program(CL);
+    const over = (value) => value + 2 ** 32;
+    const message = (label, value) => `${label} = ${over(value)}, but it must fit in 32 bits.`;
+    const attempts = [];
+    if (bits === 32) {
+      p.call('setUp', { method: 'CGS', n: 1e9 });
+      const text = 'n is too large: lwreq would be 7000000120, which needs 64-bit integers.';
+      attempts.push({ ...refused({}, 'NE_INT', text), work: 4000 });
+    } else {
+      p.call('multiply', { check: 'N' });
+      const icol = Array.from(p.v.icol).with(1, over(2));
+      attempts.push(refused({ n: over(9) }, 'NE_INT', message('n', 9)));
+      attempts.push(refused({ icol }, 'NE_INVALID_CS', message('icol[1]', 2)));
+      // What does not apply may hold anything.
+      p.call('solveWithSplitting', { method: 'CGS' });
+      attempts.push(restated({ m: over(1) }));
+      p.call('factorize', { pstrat: 'N' });
+      const { before, ...call } = calls.at(-1);
+      const ipivp = Array.from(before.ipivp).fill(over(1), 0, p.v.n);
+      attempts.push({ ...call, before: { ...before, ipivp } });
+    }
+    expect(differences(library, attempts)).toEqual([]);
+  });
+});
