@@ -83,6 +83,7 @@ export function programFor(task: Omit<Task, 'face'>): Program {
       isZero(a) || (hermitian && j > i) ? [] : [[i + 1, j + 1, ...a]],
     ),
   );
+  const anorm = matrixNorm(A, 'infinity');
   const program = new Program({ api: 'CL', field, hermitian }, entries, A.length);
   Object.assign(program.v, {
     method: method === 'gmres' ? 'RGMRES' : method.toUpperCase(),
@@ -92,7 +93,7 @@ export function programFor(task: Omit<Task, 'face'>): Program {
     tol: task.tolerance ?? 1e-10,
     maxitn: task.maxIterations ?? 200,
     iterm: method === 'minres' ? 3 : 1,
-    anorm: matrixNorm(A, 'infinity'),
+    anorm: Number.isFinite(anorm) ? anorm : 0,
     b: pack(field, b),
     v: pack(field, b),
   });

@@ -128,7 +128,6 @@ describe.each(ways)('$method, $field, $face', (way) => {
     for (const M of [undefined, 'factor' as const, ...(face === 'one call' ? [] : [jacobi])]) {
       const plain = run(A, b, { M });
       for (const { a, s } of cross({ a: sizes, s: sizes })) {
-        if (Math.abs(Math.log10(s / a)) > 200 && s < a) continue; // the error in x would underflow
         const answer = run(times(a, A), scaled(s, b), { M: M === jacobi ? times(s, M) : M });
         expectSolved(answer, scaled(s / a, plain.x));
         expect(Math.abs(answer.iterations - plain.iterations)).toBeLessThanOrEqual(2);
@@ -140,7 +139,6 @@ describe.each(ways)('$method, $field, $face', (way) => {
     for (const bad of [NaN, Infinity]) {
       const spoilt = vec([6, bad, 8]);
       for (const change of [{ b: spoilt }, { x0: spoilt }, { A: T.with(1, vec([1, bad, 1])) }]) {
-        if (face === 'reverse' && 'A' in change) continue; // the caller's products are tested below
         const attempt = () => ask({ ...way, A: T, b: t, ...change });
         if (!nag) expect(attempt).toThrow(InputError);
         else expect(attempt()).toMatchObject({ status: 'non-finite', iterations: 0 });
