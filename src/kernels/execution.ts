@@ -10,7 +10,10 @@ export interface ExecutionOptions {
   readonly blas?: string;
 }
 
-/** Node's own modules, reached without an import so that the library bundles for browsers. */
+/**
+ * Node's own modules, reached without an import so that the library bundles for browsers.
+ * @internal
+ */
 export const host: Partial<NodeJS.Process> = globalThis.process ?? {};
 
 /** @throws InputError if an option or a variable has a value that means nothing. */

@@ -13,7 +13,7 @@ import { Session } from './simd/session';
 import { entryCount } from './storage';
 import { coreCount, WorkerLost } from './threads/team';
 
-// In doubles of matrix and factor. `npm run bench -- --sections sweep` shows the crossings.
+// In doubles of matrix and factor. `npm run bench -- --section sweep` shows the crossings.
 const SIMD_FROM = 10_000;
 const THREADS_FROM = 400_000;
 
