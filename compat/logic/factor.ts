@@ -89,27 +89,39 @@ export function checkFactor(call: Call, stages: Stages, after: number): void {
 
 /** `target[k] = source[k] + shift`. The two may be the same array. */
 export function copyShifted(source: Int32Array, shift: number, target: Int32Array): void {
-  for (let k = 0; k < source.length; k++) target[k] = source[k] + shift;
+  if (shift === 0) target.set(source);
+  else for (let k = 0; k < source.length; k++) target[k] = source[k] + shift;
 }
 
-/** Puts a 0-based factor into the caller's arrays, with its entries from `offset` on. */
+/** Puts a factor into the caller's arrays, with its entries from `offset` on. */
 export function writeFactor(
   call: Call,
   factor: Factor & { pivots: Pivots },
   first: number,
   offset: number,
 ): void {
-  const { n, rowStart, diagonal, pivots } = factor;
+  const { n, rowStart, diagonal, pivots, columns, base } = factor;
   const target = readFactor(call, { first, n });
+  const shift = 1 - base;
   target.values.set(factor.values, call.width * offset);
-  copyShifted(factor.columns, 1, target.columns.subarray(offset));
-  copyShifted(rowStart, offset + 1, target.rowStart);
-  copyShifted(pivots.rows, 1, target.pivots.rows);
-  copyShifted(pivots.columns, 1, target.pivots.columns);
-  if (diagonal && target.diagonal) copyShifted(diagonal, offset + 1, target.diagonal);
-  const rows = call.integers('irow').subarray(offset);
+  copyShifted(columns, shift, target.columns.subarray(offset));
+  copyShifted(rowStart, offset + shift, target.rowStart);
+  copyShifted(pivots.rows, shift, target.pivots.rows);
+  copyShifted(pivots.columns, shift, target.pivots.columns);
+  if (diagonal && target.diagonal) copyShifted(diagonal, offset + shift, target.diagonal);
+
+  const rows = call.integers('irow');
+  // A factor that shares the columns of A has its rows too.
+  if (
+    columns.buffer === target.columns.buffer &&
+    columns.byteOffset === target.columns.byteOffset
+  ) {
+    rows.set(rows.subarray(0, columns.length), offset);
+    return;
+  }
   for (let i = 0; i < n; i++) {
-    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) rows[p] = i + 1;
+    for (let p = target.rowStart[i] - 1, end = target.rowStart[i + 1] - 1; p < end; p++)
+      rows[p] = i + 1;
   }
 }
 

@@ -11,6 +11,7 @@ import { bytesFor, simdBackend } from './simd/backend';
 import { Engine } from './simd/engine';
 import { Session } from './simd/session';
 import { entryCount } from './storage';
+import type { CompressedRows } from './storage';
 import { coreCount, WorkerLost } from './threads/team';
 
 // In doubles of matrix and factor. `npm run bench -- --section sweep` shows the crossings.
@@ -34,13 +35,13 @@ export function withBackend<Result>(
   const refine = (kernels: DenseKernels): DenseKernels =>
     blas ? blasKernels(blas, kernels) : kernels;
 
-  const size = sizeOf(workload);
-  const wantsSimd = settings.backend ? settings.backend === 'simd' : size >= SIMD_FROM;
+  const stored = workload.factor ? [...workload.matrices, workload.factor] : workload.matrices;
+  const size = Math.max(sizeOf(stored), workload.n * widthOf(workload.field));
   const threads =
     size < THREADS_FROM ? 1 : Math.min(settings.threads ?? DEFAULT_MAX_THREADS, coreCount());
 
   function attempt(threadCount: number): Result {
-    const engine = wantsSimd ? Engine.acquire(threadCount) : undefined;
+    const engine = wantsSimd(size, settings) ? Engine.acquire(threadCount) : undefined;
     if (!engine?.heap.reserve(bytesFor(workload)))
       return task(portableBackend(workload, refine(portableKernels)));
     try {
@@ -57,11 +58,21 @@ export function withBackend<Result>(
   return blas ? blas.serially(() => attempt(threads)) : attempt(threads);
 }
 
-function sizeOf({ field, n, matrices, factor }: Workload): number {
-  const stored = factor ? [...matrices, factor] : matrices;
-  const entries = stored.reduce(
-    (sum, rows) => sum + entryCount(rows) * (rows.hermitian ? 2 : 1),
+/** The SIMD kernels, if work on these matrices outside a solve should use them and can. */
+export function engineFor(
+  stored: readonly CompressedRows[],
+  settings: ExecutionOptions,
+): Engine | undefined {
+  return wantsSimd(sizeOf(stored), settings) ? Engine.acquire(1) : undefined;
+}
+
+function wantsSimd(size: number, { backend }: ExecutionOptions): boolean {
+  return backend ? backend === 'simd' : size >= SIMD_FROM;
+}
+
+function sizeOf(stored: readonly CompressedRows[]): number {
+  return stored.reduce(
+    (sum, rows) => sum + entryCount(rows) * (rows.hermitian ? 2 : 1) * widthOf(rows.field),
     0,
   );
-  return Math.max(n, entries) * widthOf(field);
 }

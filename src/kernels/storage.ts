@@ -83,10 +83,10 @@ export function offDiagonalPart(matrix: CompressedRows): RowParts {
   return { ...wholeRows(matrix), to };
 }
 
-/** 0, 1, …, n − 1. */
-export function identityOrder(n: number): Int32Array {
+/** n integers in a row, from `first` on. */
+export function identityOrder(n: number, first = 0): Int32Array {
   const order = new Int32Array(n);
-  for (let i = 0; i < n; i++) order[i] = i;
+  for (let i = 0; i < n; i++) order[i] = first + i;
   return order;
 }
 

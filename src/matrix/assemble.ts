@@ -78,9 +78,15 @@ export function assemble(
 /** Coordinates that are already sorted, seen as compressed rows. Only `rowStart` is new. */
 export function compress(sorted: Coordinates, n: number, hermitian: boolean): CompressedRows {
   const { field, count, rows, columns, values, base } = sorted;
-  const rowStart = new Int32Array(n + 1).fill(base);
-  for (let p = 0; p < count; p++) rowStart[rows[p] - base + 1] = p + 1 + base;
-  for (let i = 0; i < n; i++) rowStart[i + 1] = Math.max(rowStart[i + 1], rowStart[i]);
+  const rowStart = new Int32Array(n + 1);
+  rowStart[0] = base;
+  for (let i = 0, start = 0, end = 0, length = 0; i < n; i++, length = end - start, start = end) {
+    // Most rows are as long as the one before.
+    if (length > 0 && start + length <= count && rows[start + length - 1] === i + base)
+      end += length;
+    while (end < count && rows[end] <= i + base) end++;
+    rowStart[i + 1] = end + base;
+  }
   return { field, n, rowStart, columns, values, base, hermitian };
 }
 

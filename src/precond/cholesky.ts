@@ -15,6 +15,7 @@ import { rowArithmetic } from './row-arithmetic';
 import type { RowArithmetic } from './row-arithmetic';
 import { limitsOf, WorkingRow } from './working-row';
 import type { FillOptions } from './working-row';
+import { quickZeroFill } from './zero-fill';
 
 export interface CholeskyOptions extends FillOptions, Room {
   /** An array gives the 0-based row of every stage. */
@@ -24,7 +25,7 @@ export interface CholeskyOptions extends FillOptions, Room {
 }
 
 export interface CholeskyFactorization {
-  /** 0-based. */
+  /** 0-based, or with the base of the matrix. */
   readonly factor: Factor & { readonly pivots: Pivots };
   /** Pivots that were not positive, and were replaced to keep M positive definite. */
   readonly replacedPivots: number;
@@ -40,7 +41,8 @@ export function factorizeCholesky(
   matrix: CompressedRows,
   options: CholeskyOptions,
 ): CholeskyFactorization {
-  return new Elimination(matrix, options).run();
+  const factor = quickZeroFill(matrix, options);
+  return factor ? { factor, replacedPivots: 0 } : new Elimination(matrix, options).run();
 }
 
 const NONE = -1;

@@ -1,4 +1,5 @@
 import { InputError } from '../input-error';
+import type { ExecutionOptions } from '../kernels/execution';
 import { widthOf } from '../kernels/scalar';
 import type { Field } from '../kernels/scalar';
 import type { RowStorage } from './row-arithmetic';
@@ -9,6 +10,8 @@ export interface Room {
   readonly storage?: RowStorage;
   /** The most entries that the factor may have. */
   readonly maxEntries?: number;
+  /** Whether it may work in WebAssembly memory. */
+  readonly backend?: ExecutionOptions['backend'];
 }
 
 export class FactorTooLarge extends InputError {

@@ -14,6 +14,7 @@ import { rowArithmetic } from './row-arithmetic';
 import type { RowArithmetic } from './row-arithmetic';
 import { limitsOf, WorkingRow } from './working-row';
 import type { FillOptions } from './working-row';
+import { quickZeroFill } from './zero-fill';
 
 export interface LuOptions extends FillOptions, Room {
   readonly pivoting: LuPivoting;
@@ -22,7 +23,7 @@ export interface LuOptions extends FillOptions, Room {
 }
 
 export interface LuFactorization {
-  /** 0-based. */
+  /** 0-based, or with the base of the matrix. */
   readonly factor: Factor & { readonly diagonal: Int32Array; readonly pivots: Pivots };
   /** Rows that found no pivot and were eliminated again, keeping all their fill. */
   readonly restartedRows: number;
@@ -36,7 +37,10 @@ export interface LuFactorization {
  * @throws FactorTooLarge
  */
 export function factorizeLu(matrix: CompressedRows, options: LuOptions): LuFactorization {
-  return new Elimination(matrix, options).run();
+  const factor = quickZeroFill(matrix, options);
+  return factor
+    ? { factor, restartedRows: 0, replacedPivots: 0 }
+    : new Elimination(matrix, options).run();
 }
 
 const NONE = -1;

@@ -7,6 +7,7 @@ import { reverseCuthillMcKee } from '../matrix/ordering';
 import { asHermitian, permuteSymmetrically, withBothTriangles } from '../matrix/rearrange';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
 import { factorizeCholesky } from '../precond/cholesky';
+import type { Room } from '../precond/factor-store';
 import { factorizeLu } from '../precond/ilu';
 import { blockCutter, joinBlocks, overlapBlocks } from '../precond/schwarz';
 import { ssorFactor } from '../precond/ssor';
@@ -22,8 +23,8 @@ interface Repairs {
 export type Built = Repairs & { readonly form: Preconditioning };
 type Factored = Repairs & { readonly factor: Factor };
 
-/** @throws FactorTooLarge if a factorization needs more than `maxEntries`. */
-export function build(A: SparseMatrix, recipe: Recipe, maxEntries = Infinity): Built {
+/** @throws FactorTooLarge if a factorization needs more than its room. */
+export function build(A: SparseMatrix, recipe: Recipe, room: Room = {}): Built {
   checkRecipe(recipe);
   if (recipe.kind === 'jacobi') {
     const sweeps = integer('sweeps', recipe.sweeps ?? 1, 1);
@@ -32,7 +33,7 @@ export function build(A: SparseMatrix, recipe: Recipe, maxEntries = Infinity): B
 
   const order = recipe.ordering === 'rcm' ? reverseCuthillMcKee(A) : undefined;
   const matrix = order ? permuteSymmetrically(A, invertOrder(order)) : A;
-  const { factor, ...repairs } = factorize(matrix, recipe, maxEntries);
+  const { factor, ...repairs } = factorize(matrix, recipe, room);
   if (!order) return { ...repairs, form: { kind: 'factor', factor } };
 
   // An ordering is one more permutation of the pivots.
@@ -48,16 +49,16 @@ function inverseDiagonalOf(matrix: CompressedRows): Float64Array {
 function factorize(
   matrix: CompressedRows,
   recipe: Exclude<Recipe, { kind: 'jacobi' }>,
-  maxEntries: number,
+  room: Room,
 ): Factored {
   switch (recipe.kind) {
     case 'ilu':
       return factorizeLu(withBothTriangles(matrix), {
         ...luSettings(recipe, matrix.n),
-        maxEntries,
+        ...room,
       });
     case 'cholesky': {
-      const settings = { ...choleskySettings(recipe, matrix.n), maxEntries };
+      const settings = { ...choleskySettings(recipe, matrix.n), ...room };
       const lower = asHermitian(matrix);
       if (!lower) throw new InputError('A is not Hermitian, which incomplete Cholesky requires');
       return factorizeCholesky(lower, settings);
@@ -67,22 +68,20 @@ function factorize(
       return { factor: ssorFactor(matrix, inverseDiagonalOf(matrix), omega) };
     }
     case 'schwarz':
-      return factorizeBlocks(withBothTriangles(matrix), recipe, maxEntries);
+      return factorizeBlocks(withBothTriangles(matrix), recipe, room);
   }
 }
 
-function factorizeBlocks(
-  matrix: CompressedRows,
-  options: SchwarzOptions,
-  maxEntries: number,
-): Factored {
+function factorizeBlocks(matrix: CompressedRows, options: SchwarzOptions, room: Room): Factored {
   const settings = luSettings(options);
   const overlap = integer('overlap', options.overlap ?? 1, 0);
   const cut = blockCutter(matrix);
+  let { maxEntries = Infinity } = room;
   const repairs = { replacedPivots: 0, restartedRows: 0 };
   const parts = overlapBlocks(matrix, blocksOf(options, matrix.n), overlap).map((block) => {
     const { factor, replacedPivots, restartedRows } = factorizeLu(cut(block), {
       ...settings,
+      ...room,
       maxEntries,
     });
     maxEntries -= entryCount(factor);

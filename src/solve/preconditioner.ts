@@ -8,6 +8,7 @@ import { entryCount } from '../kernels/storage';
 import { diagonalMatrix } from '../matrix/diagonal';
 import { checkMatrix, vectorFor } from '../matrix/sparse-matrix';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
+import type { Room } from '../precond/factor-store';
 import { jacobiSweeps } from '../precond/jacobi';
 import { build } from './build';
 import { describeRecipe } from './recipes';
@@ -49,10 +50,10 @@ export class BuiltPreconditioner implements Preconditioner {
   constructor(
     A: SparseMatrix,
     readonly recipe: Recipe,
-    maxEntries?: number,
+    room?: Room,
   ) {
     checkMatrix(A);
-    const { form, replacedPivots = 0, restartedRows = 0 } = build(A, recipe, maxEntries);
+    const { form, replacedPivots = 0, restartedRows = 0 } = build(A, recipe, room);
     this.n = A.n;
     this.field = A.field;
     this.hermitian = form.kind === 'factor' ? form.factor.hermitian : A.hermitian;

@@ -153,7 +153,10 @@ export class Trials {
     this.lastBuilt = undefined;
     try {
       const maxEntries = Math.floor(room / (FACTOR_COPIES * this.entryBytes));
-      this.lastBuilt = new BuiltPreconditioner(A as SparseMatrix, preconditioner, maxEntries);
+      this.lastBuilt = new BuiltPreconditioner(A as SparseMatrix, preconditioner, {
+        maxEntries,
+        backend: options.backend,
+      });
     } catch (error) {
       if (!(error instanceof FactorTooLarge)) throw error;
       this.outgrown = preconditioner.kind;

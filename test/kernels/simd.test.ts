@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { solve } from '../../src';
+import { solve, SparseMatrix } from '../../src';
 import { withBackend } from '../../src/kernels/select';
 import { build } from '../../src/solve/build';
 import { denseResults, distance, gridMatrix, noise } from './support';
@@ -66,6 +66,43 @@ describe.each(['real', 'complex'])('%s SIMD kernels against the portable ones', 
     );
     expect(distance(simd[0], portable[0])).toBeLessThan(1e-14);
     expect(distance(simd[1], portable[1])).toBeLessThan(1e-11);
+  });
+});
+
+describe.each(['real', 'complex'])('%s zero-fill kernels against the general code', (field) => {
+  /** A band, whose eliminations update off the diagonal too. `change` may alter or drop an entry. */
+  function band(hermitian, change = (_i, _j, value) => value, n = 40) {
+    const [rows, columns, values] = [[], [], []];
+    const random = noise(14 * n, 7);
+    for (let i = 0; i < n; i++) {
+      for (const [k, offset] of [-5, -2, -1, 0, 1, 3, 4].entries()) {
+        const value = change(i, i + offset, offset === 0 ? 9 : random[14 * i + k]);
+        if (i + offset < 0 || i + offset > (hermitian ? i : n - 1) || value === undefined) continue;
+        rows.push(i);
+        columns.push(i + offset);
+        values.push(value, ...(field === 'real' ? [] : [offset && value * random[14 * i + k + 7]]));
+      }
+    }
+    return SparseMatrix.fromTriplets({ n, rows, columns, values, field, hermitian });
+  }
+
+  describe.each([{ kind: 'ilu' }, { kind: 'cholesky', diagonalShift: 0.25 }])('$kind', (recipe) => {
+    it.each([
+      ['a regular band', true, undefined],
+      ['a missing diagonal', false, (i, j, value) => (i === 7 && j === 7 ? undefined : value)],
+      ['a zero pivot', false, (i, j, value) => (i === 0 && j === 0 ? 0 : value)],
+      ['huge entries', false, (_i, _j, value) => 1e200 * value],
+    ])('%s', (_, byKernels, change) => {
+      const A = band(recipe.kind === 'cholesky', change);
+      const [simd, portable] = ['simd', 'portable'].map((backend) => build(A, recipe, { backend }));
+      const [quick, general] = [simd.form.factor, portable.form.factor];
+      expect(quick.rowStart === A.rowStart).toBe(byKernels);
+      expect(simd.replacedPivots).toBe(portable.replacedPivots);
+      for (const part of ['rowStart', 'columns', 'diagonal', 'pivots']) {
+        expect(quick[part]).toEqual(general[part]);
+      }
+      expect(distance(quick.values, general.values)).toBeLessThan(1e-15);
+    });
   });
 });
 

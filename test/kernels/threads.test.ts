@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Governor } from '../../src/kernels/threads/governor';
-import { scheduleFactor } from '../../src/kernels/threads/schedule';
+import { scheduleLevels } from '../../src/kernels/threads/schedule';
 import { build } from '../../src/solve/build';
 import { gridMatrix } from './support';
 
@@ -47,6 +47,19 @@ describe('worker threads', () => {
     expect(started).toBe(2);
   });
 });
+
+/** The tasks for several threads, from levels worked out here. */
+function scheduleFactor({ n, rowStart, columns }) {
+  const position = new Int32Array(n);
+  for (let i = 0; i < n; i++) {
+    for (const j of columns.subarray(rowStart[i], rowStart[i + 1])) {
+      const [early, late] = [Math.min(i, j), Math.max(i, j)];
+      if (i !== j) position[late] = Math.max(position[late], position[early] + 1);
+    }
+  }
+  const { forward, backward } = scheduleLevels(position);
+  return { position, forward: forward.parallel, backward: backward.parallel };
+}
 
 describe('the schedule of a factor', () => {
   const factorOf = (sides, shape, recipe) =>

@@ -4,19 +4,25 @@ import { widthOf } from '../scalar';
 import { Space } from '../space';
 import { entryCount, identityOrder } from '../storage';
 import type { CompressedRows } from '../storage';
-import { scheduleFactor } from '../threads/schedule';
 import { heapVectors, simdKernels, strideOf } from './dense';
-import { positionsFor, simdProduct, simdSolver } from './operators';
+import { simdProduct } from './operators';
+import { simdSolver } from './pivoting';
 import type { Session } from './session';
 
 /** An upper bound on the heap that a workload takes. */
 export function bytesFor({ field, n, matrices, factor, vectorCount }: Workload): number {
   const entryBytes = 4 + 8 * widthOf(field);
-  const packed = (matrix: CompressedRows): number =>
-    entryCount(matrix) * entryBytes * (matrix.hermitian ? 2 : 1) + 10 * matrix.n;
-  const forMatrices = matrices.reduce((sum, matrix) => sum + packed(matrix), 0);
-  const forFactor = factor ? packed(factor) + 4 * entryBytes * factor.n : 0;
-  return forMatrices + forFactor + (vectorCount + 1) * strideOf(n * widthOf(field)) + 2 ** 16;
+  const stored = factor ? [...matrices, factor] : matrices;
+  const packed = stored.reduce(
+    (sum, rows) => sum + entryCount(rows) * entryBytes * (rows.hermitian ? 2 : 1) + 12 * rows.n,
+    0,
+  );
+  // Pivots, positions and the two products that a factor with blocks needs.
+  const aroundFactor = 6 * entryBytes * (factor?.n ?? n);
+  // While a matrix is packed, its indices and a row or more of values lie where the vectors will.
+  const staged = Math.max(0, ...stored.map((rows) => 4 * entryCount(rows) + entryBytes * rows.n));
+  const vectors = (vectorCount + 1) * strideOf(n * widthOf(field));
+  return packed + aroundFactor + Math.max(staged, vectors) + 2 ** 20;
 }
 
 /** Copies the workload into WebAssembly memory, once, with the unknowns in the factor's level order. */
@@ -25,13 +31,13 @@ export function simdBackend(
   session: Session,
   refine: (kernels: DenseKernels) => DenseKernels,
 ): Backend {
-  const schedule = factor && scheduleFactor(factor);
-  const position = factor && schedule ? positionsFor(factor, schedule, n) : identityOrder(n);
+  const solver = factor && simdSolver(session, factor, n);
+  const position = solver?.position ?? session.heap.copyOf(identityOrder(n));
   const kernels = refine(simdKernels(session, n * widthOf(field)));
   return {
     name: 'simd',
     products: matrices.map((matrix) => simdProduct(session, matrix, position)),
-    solveWithFactor: factor && schedule && simdSolver(session, factor, schedule, position),
+    solveWithFactor: solver?.solve,
     space: new Space(field, n, kernels, heapVectors(session.heap), position),
   };
 }

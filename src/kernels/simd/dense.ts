@@ -21,10 +21,10 @@ export function heapVectors(heap: Heap): Allocate {
 
 /** The dense kernels for vectors of `length` doubles that come from `heapVectors`. */
 export function simdKernels(session: Session, length: number): DenseKernels {
-  const { heap, engine } = session;
-  const maxBasis = engine.team.constant('MAX_BASIS');
-  const job = session.evenJob(alignUp(8 * length), engine.team.constant('TASK_BYTES'));
-  const partials = heap.doubles((job.serial.length / 4) * 2 * maxBasis);
+  const { heap, team } = session;
+  const maxBasis = team.constant('MAX_BASIS');
+  const job = session.evenJob(alignUp(8 * length), team.constant('TASK_BYTES'));
+  const partials = heap.doubles(job.serial.length * 2 * maxBasis);
   const coefficients = heap.doubles(2 * maxBasis);
   const stride = strideOf(length);
 

@@ -48,6 +48,13 @@ export class Heap {
     return new Int32Array(this.memory.buffer, address, length);
   }
 
+  copyOf<T extends Int32Array | Float64Array>(array: T): T {
+    const copy =
+      array.BYTES_PER_ELEMENT === 4 ? this.integers(array.length) : this.doubles(array.length);
+    copy.set(array);
+    return copy as T;
+  }
+
   private take(bytes: number): number {
     if (!this.reserve(alignUp(bytes))) throw new RangeError('WebAssembly memory is exhausted');
     const address = this.top;

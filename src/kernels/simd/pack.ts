@@ -1,112 +1,97 @@
 import { widthOf } from '../scalar';
-import { accumulate } from '../storage';
-import type { CompressedRows, RowParts } from '../storage';
+import type { Field } from '../scalar';
+import type { Task } from '../threads/schedule';
 import type { Heap } from './heap';
+import type { Session } from './session';
+import type { Source } from './source';
 
-/** What to pack of a matrix, and where to. */
-export interface Layout {
-  /** Entries that keep their place. */
-  readonly direct?: RowParts;
-  /** Entries that go, conjugated, to the mirror image of their place. */
-  readonly mirrored?: RowParts;
-  /** The packed row of each row, and the position in the vector of each column. */
+/** The slots of the streams in the descriptor. */
+const INDICES = 1;
+const VALUES = 2;
+
+/** Rows in the form that the sparse kernels read: `Packed` in assembly/layout.ts. */
+export class Packed {
+  readonly address: number;
+  readonly start: Int32Array;
+  readonly descriptor: Int32Array;
+
+  constructor(
+    heap: Heap,
+    readonly n: number,
+    reversed = false,
+  ) {
+    this.start = heap.integers(n + 2).fill(0);
+    this.descriptor = heap.copyOf(Int32Array.of(this.start.byteOffset, 0, 0, reversed ? n - 1 : 0));
+    this.address = this.descriptor.byteOffset;
+  }
+}
+
+/** The memory for the streams of one or two parts. It is taken first, to outlive their source. */
+export class Streams {
+  private indices: number;
+  private values: number;
+
+  constructor(
+    heap: Heap,
+    private readonly field: Field,
+    rows: number,
+    entries: number,
+  ) {
+    this.indices = heap.integers(rows + entries).byteOffset;
+    this.values = heap.doubles(entries * widthOf(field) + 2).byteOffset;
+  }
+
+  /** Gives a part, whose entries have been counted, its share. */
+  assign({ descriptor, start, n }: Packed): void {
+    descriptor[INDICES] = this.indices;
+    descriptor[VALUES] = this.values;
+    this.indices += 4 * (n + start[n + 1]);
+    this.values += 8 * widthOf(this.field) * start[n + 1];
+  }
+}
+
+/** Where the entries of a source go. */
+export interface Destination {
+  readonly streams: Streams;
+  /** The whole matrix, or L and U, each with the tasks that will read it. */
+  readonly parts: readonly { readonly packed: Packed; readonly tasks: readonly Task[] }[];
+  /** Receives the diagonal of a factor. */
+  readonly pivots?: Float64Array;
+  /** In the heap: the new place of each row, and of each column. */
   readonly rowAt: Int32Array;
   readonly columnAt: Int32Array;
 }
 
-/** The addresses of the row starts, the columns as byte offsets, and the values. */
-export type Packed = readonly [start: number, columns: number, values: number];
+export function pack(session: Session, source: Source, destination: Destination): void {
+  const { heap, team } = session;
+  const { field } = source.matrix;
+  const { streams, parts, pivots, rowAt, columnAt } = destination;
+  const [lower, upper = lower] = parts.map(({ packed }) => packed.address);
+  const args = [
+    source.address,
+    rowAt.byteOffset,
+    columnAt.byteOffset,
+    lower,
+    upper,
+    pivots?.byteOffset ?? 0,
+  ];
 
-interface Target {
-  /** Where the next entry of each packed row goes. */
-  readonly next: Int32Array;
-  readonly columns: Int32Array;
-  readonly values: Float64Array;
-}
-
-/** Copies a matrix into the heap, renumbered, in the form that the sparse kernels read. */
-export function pack(heap: Heap, matrix: CompressedRows, layout: Layout): Packed {
-  const { direct, mirrored, rowAt } = layout;
-  // Row r is counted at r + 2, so filling it moves entry r + 1 from its start to its end.
-  const start = heap.integers(rowAt.length + 2).fill(0);
-  if (direct) countDirect(matrix, direct, rowAt, start.subarray(2));
-  if (mirrored) countMirrored(matrix, mirrored, rowAt, start.subarray(2));
-  const count = accumulate(start)[rowAt.length + 1];
-
-  const columns = heap.integers(count);
-  const values = heap.doubles(count * widthOf(matrix.field));
-  const target = { next: start.subarray(1), columns, values };
-  if (direct) copyDirect(matrix, direct, layout, target);
-  if (mirrored) copyMirrored(matrix, mirrored, layout, target);
-  return [start.byteOffset, columns.byteOffset, values.byteOffset];
-}
-
-function countDirect(
-  { n }: CompressedRows,
-  parts: RowParts,
-  rowAt: Int32Array,
-  counts: Int32Array,
-): void {
-  const { from, fromShift, to, toShift } = parts;
-  for (let i = 0; i < n; i++) counts[rowAt[i]] = to[i] + toShift - (from[i] + fromShift);
-}
-
-function countMirrored(
-  matrix: CompressedRows,
-  parts: RowParts,
-  rowAt: Int32Array,
-  counts: Int32Array,
-): void {
-  const { n, columns, base } = matrix;
-  const { from, fromShift, to, toShift } = parts;
-  for (let i = 0; i < n; i++) {
-    for (let p = from[i] + fromShift, end = to[i] + toShift; p < end; p++)
-      counts[rowAt[columns[p] - base]]++;
+  for (const rows of source.chunks()) team.call('count', ...rows, ...args);
+  for (const { packed } of parts) {
+    team.call('accumulate', 1, packed.n + 2, packed.start.byteOffset);
+    streams.assign(packed);
   }
-}
-
-function copyDirect(
-  matrix: CompressedRows,
-  parts: RowParts,
-  { rowAt, columnAt }: Layout,
-  target: Target,
-): void {
-  const { n, columns, values, base } = matrix;
-  const { from, fromShift, to, toShift } = parts;
-  const { next, columns: packedColumns, values: packedValues } = target;
-  const isComplex = matrix.field === 'complex';
-  for (let i = 0; i < n; i++) {
-    let q = next[rowAt[i]];
-    for (let p = from[i] + fromShift, end = to[i] + toShift; p < end; p++, q++) {
-      packedColumns[q] = columnAt[columns[p] - base] << (isComplex ? 4 : 3);
-      if (isComplex) {
-        packedValues[2 * q] = values[2 * p];
-        packedValues[2 * q + 1] = values[2 * p + 1];
-      } else packedValues[q] = values[p];
-    }
-    next[rowAt[i]] = q;
+  for (const rows of source.chunks()) {
+    heap.scope(() => {
+      source.loadValues(...rows);
+      team.call(`${field}Fill`, ...rows, ...args);
+    });
   }
-}
 
-function copyMirrored(
-  matrix: CompressedRows,
-  parts: RowParts,
-  { rowAt, columnAt }: Layout,
-  target: Target,
-): void {
-  const { n, columns, values, base } = matrix;
-  const { from, fromShift, to, toShift } = parts;
-  const { next, columns: packedColumns, values: packedValues } = target;
-  const isComplex = matrix.field === 'complex';
-  for (let i = 0; i < n; i++) {
-    const offset = columnAt[i] << (isComplex ? 4 : 3);
-    for (let p = from[i] + fromShift, end = to[i] + toShift; p < end; p++) {
-      const q = next[rowAt[columns[p] - base]]++;
-      packedColumns[q] = offset;
-      if (isComplex) {
-        packedValues[2 * q] = values[2 * p];
-        packedValues[2 * q + 1] = -values[2 * p + 1];
-      } else packedValues[q] = values[p];
+  const scratch = heap.doubles(8 * team.constant('MAX_BLOCK_LENGTH')).byteOffset;
+  for (const { packed, tasks } of parts) {
+    for (const { from, to } of tasks) {
+      team.call(`${field}Seal`, from, to, packed.address, Number(pivots !== undefined), scratch);
     }
   }
 }

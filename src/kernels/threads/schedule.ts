@@ -5,8 +5,7 @@
 // waits for the one before it, and neighbours stay near in memory. A tile is a band of levels in one
 // slab: tile (s, b) needs only tiles (≤ s, ≤ b), so those with equal s + b can run together. The
 // order does not depend on the number of threads, and so neither does any result.
-import { accumulate, lowerPart, upperPart } from '../storage';
-import type { Factor } from '../storage';
+import { accumulate } from '../storage';
 
 const SLABS = 32;
 /** Bounds how many tiles can run at once. */
@@ -21,12 +20,11 @@ export interface Task {
   readonly after: number;
 }
 
-export interface Schedule {
-  /** Where each stage moves to. */
-  readonly position: Int32Array;
-  /** Absent if the dependencies leave too little to do at once. Backward rows count from the end. */
-  readonly forward?: readonly Task[];
-  readonly backward?: readonly Task[];
+/** The same tasks in two orders. */
+export interface Plan {
+  readonly serial: readonly Task[];
+  /** Absent if the dependencies leave too little to do at once. */
+  readonly parallel?: readonly Task[];
 }
 
 interface Tile {
@@ -36,9 +34,9 @@ interface Tile {
   readonly to: number;
 }
 
-export function scheduleFactor(factor: Factor): Schedule {
-  const { n } = factor;
-  const level = levelsOf(factor);
+/** Replaces the level of each row by its new position. Backward tasks count rows from the end. */
+export function scheduleLevels(level: Int32Array): { forward: Plan; backward: Plan } {
+  const n = level.length;
   const slabRows = Math.max(MIN_TILE_ROWS * TILES_PER_SLAB, Math.ceil(n / SLABS));
   const slabs = [];
   for (let first = 0; first < n; first += slabRows) {
@@ -63,26 +61,12 @@ export function scheduleFactor(factor: Factor): Schedule {
     from: n - to,
     to: n - from,
   }));
-  return { position: level, forward: wavefronts(tiles, n), backward: wavefronts(mirrored, n) };
+  return { forward: planOf(tiles, n), backward: planOf(mirrored.reverse(), n) };
 }
 
-function levelsOf(factor: Factor): Int32Array {
-  const { n, columns, base } = factor;
-  const { from, fromShift, to, toShift } = lowerPart(factor);
-  const { to: end, toShift: endShift } = upperPart(factor);
-  const level = new Int32Array(n);
-  for (let i = 0; i < n; i++) {
-    const pivot = to[i] + toShift;
-    let own = level[i];
-    for (let p = from[i] + fromShift; p < pivot; p++)
-      own = Math.max(own, level[columns[p] - base] + 1);
-    level[i] = own;
-    for (let p = pivot + 1, stop = end[i] + endShift; p < stop; p++) {
-      const j = columns[p] - base;
-      level[j] = Math.max(level[j], own + 1);
-    }
-  }
-  return level;
+function planOf(tiles: readonly Tile[], n: number): Plan {
+  const serial = tiles.map(({ from, to }, after) => ({ from, to, after }));
+  return { serial, parallel: wavefronts(tiles, n) };
 }
 
 /** Replaces the levels of a slab by positions. Returns where each level starts, from its lowest on. */

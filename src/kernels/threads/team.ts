@@ -2,16 +2,18 @@ import type { Worker } from 'node:worker_threads';
 import { host } from '../execution';
 import type { Field } from '../scalar';
 import { Governor } from './governor';
+import type { Task } from './schedule';
 
-type FieldKernel = 'Axpby' | 'Dot' | 'Project' | 'Combine' | 'Product' | 'Forward' | 'Backward';
-export type KernelName = 'scale' | 'sizes' | `${Field}${FieldKernel}`;
+type DenseKernel = 'Axpby' | 'Dot' | 'Project' | 'Combine';
+type SparseKernel = 'Product' | 'Forward' | 'Backward' | 'Fill' | 'Seal' | 'Lu' | 'Cholesky';
+export type KernelName =
+  ('scale' | 'sizes' | 'levels' | 'count' | 'accumulate') | `${Field}${DenseKernel | SparseKernel}`;
 type Kernel = (...args: number[]) => number;
 
-/** Tasks in shared memory, four integers each, as the scheduler in ../simd/assembly reads them. */
 export interface Job {
   /** In the order that suits one thread. */
-  readonly serial: Int32Array;
-  /** The same work for several threads. Absent where that would not pay. */
+  readonly serial: readonly Task[];
+  /** The same in shared memory, as ../simd/assembly/scheduler.ts reads it. Absent for one thread. */
   readonly parallel?: Int32Array;
 }
 
@@ -41,7 +43,7 @@ export class Team {
   disbanded = false;
   private readonly exports: Record<string, unknown>;
   private readonly indices: Map<string, number>;
-  private readonly call: Float64Array;
+  private readonly description: Float64Array;
   private readonly governor = new Governor();
   private workers: Worker[] = [];
   private perform: (from: number, to: number) => void = () => {};
@@ -56,11 +58,11 @@ export class Team {
     };
     this.exports = new WebAssembly.Instance(module, { env: { memory }, scheduler }).exports;
     this.indices = new Map(Object.keys(this.exports).map((name, index) => [name, index]));
-    this.call = new Float64Array(memory.buffer, CALL_ADDRESS, CALL_LENGTH);
+    this.description = new Float64Array(memory.buffer, CALL_ADDRESS, CALL_LENGTH);
   }
 
   /** A constant that the kernels export. */
-  constant(name: 'TASK_BYTES' | 'MAX_BASIS'): number {
+  constant(name: 'TASK_BYTES' | 'MAX_BASIS' | 'MAX_BLOCK_LENGTH'): number {
     return (this.exports[name] as WebAssembly.Global).value;
   }
 
@@ -85,19 +87,23 @@ export class Team {
     return this.workers.length;
   }
 
+  /** One call of a kernel, on this thread. */
+  call(name: KernelName, ...args: number[]): number {
+    return (this.exports[name] as Kernel)(...args);
+  }
+
   /** @throws WorkerLost */
   run(name: KernelName, { serial, parallel }: Job, args: readonly number[]): void {
     if (this.disbanded) throw new WorkerLost();
     const kernel = this.exports[name] as Kernel;
     const [a, b, c, d, e, f, g] = args;
     if (!parallel || !this.governor.allowsThreads()) {
-      for (let t = 0; t < serial.length; t += 4)
-        kernel(serial[t], serial[t + 1], a, b, c, d, e, f, g);
+      for (const { from, to } of serial) kernel(from, to, a, b, c, d, e, f, g);
       return;
     }
 
-    this.call[0] = this.indices.get(name)!;
-    this.call.set(args, 1);
+    this.description[0] = this.indices.get(name)!;
+    this.description.set(args, 1);
     this.perform = (from, to) => kernel(from, to, a, b, c, d, e, f, g);
     const stalled = (this.exports.lead as Kernel)(parallel.byteOffset, parallel.length / 4);
     if (stalled >= 0) return this.governor.account(stalled);

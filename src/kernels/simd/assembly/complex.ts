@@ -21,3 +21,31 @@ export function lanesSum(z: v128): f64 {
 export function finishDot(straight: v128, crossed: v128): v128 {
   return f64x2(lanesSum(straight), f64x2.extract_lane(crossed, 0) - f64x2.extract_lane(crossed, 1));
 }
+
+// One element of either field. A real one lies in the low lane.
+
+export function sizeOf(complex: bool): usize {
+  return complex ? 16 : 8;
+}
+
+export function get(complex: bool, address: usize): v128 {
+  return complex ? v128.load(address) : v128.load64_zero(address);
+}
+
+export function set(complex: bool, address: usize, z: v128): void {
+  if (complex) v128.store(address, z);
+  else store<f64>(address, f64x2.extract_lane(z, 0));
+}
+
+export function conj(z: v128): v128 {
+  return v128.xor(z, f64x2(0.0, -0.0));
+}
+
+/** The element at `address` times z. Real elements are multiplied in both lanes. */
+export function times(complex: bool, address: usize, z: v128): v128 {
+  if (!complex) return f64x2.mul(v128.load(address), z);
+  return join(
+    f64x2.mul(v128.load64_splat(address), z),
+    f64x2.mul(v128.load64_splat(address, 8), z),
+  );
+}

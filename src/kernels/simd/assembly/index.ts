@@ -1,5 +1,8 @@
 // The WebAssembly kernels. Each takes the range `from` to `to` of its work first, so that a job can
-// be cut into tasks. Pointers are byte addresses; one complex number is one v128.
+// be cut into tasks. Pointers are byte addresses; one complex number is one v128. Helpers are all
+// inlined, so a constant argument such as `complex` selects code at compile time.
 export * from './dense';
 export * from './sparse';
+export * from './pack';
+export * from './zero-fill';
 export * from './scheduler';

@@ -1,0 +1,36 @@
+// The two forms of a sparse matrix in WebAssembly memory. Their fields are written from JavaScript
+// as consecutive integers.
+
+/** Rows as the caller stores them. The pointers are shifted so that stored indices apply directly. */
+@unmanaged
+export class Source {
+  rowStart: usize;
+  columns: usize;
+  values: usize;
+  base: u32;
+  hermitian: u32;
+}
+
+/**
+ * Rows as the kernels read them: a stream of values, and a stream of integers in which each row has
+ * its length and then its columns, as byte offsets into a vector.
+ *
+ * Four independent rows whose columns run in step, as on a grid they do, form a block. That has its
+ * length negated and only its lowest columns, and its values come in fours, in the order of the vector.
+ */
+@unmanaged
+export class Packed {
+  /** The entries before each row. The streams of a task begin where they would without blocks. */
+  start: usize;
+  indices: usize;
+  values: usize;
+  /** If not 0, the rows are stored from this last one back to the first. */
+  lastRow: u32;
+}
+
+export const BLOCK_ROWS: u32 = 4;
+
+/** Element i of an array of integers. */
+export function at(array: usize, i: u32): u32 {
+  return load<u32>(array + 4 * i);
+}
