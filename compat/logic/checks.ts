@@ -1,4 +1,6 @@
 /** Checks of 1-based index arrays. Each is one tight pass, and words a message only on failure. */
+import type { EntryRun } from '../../src/kernels/simd/sorted';
+import { quickRowStarts } from '../../src/matrix/assemble';
 import type { Call } from '../call';
 import type { Cause } from '../description';
 import { Failure, violation } from '../failure';
@@ -33,13 +35,13 @@ export function checkRange(
 
 /** The `n` elements of `name` from position `start` are a permutation of 1 to n. */
 export function checkPermutation(call: Call, name: string, n: number, start = 0): void {
-  checkRange(call, 'pivot', name, n, start, start + n);
   const pivots = call.integers(name);
-  const seen = new Uint8Array(n + 1);
-  for (let k = start; k < start + n; k++) {
-    if (seen[pivots[k]]) throw badElement(call, 'pivot', name, k, 'not repeat an earlier pivot');
-    seen[pivots[k]] = 1;
-  }
+  const seen = new Uint8Array(n);
+  let k = start;
+  while (k < start + n && seen[pivots[k] - 1] === 0) seen[pivots[k++] - 1] = 1;
+  if (k === start + n) return;
+  checkRange(call, 'pivot', name, n, start, start + n);
+  throw badElement(call, 'pivot', name, k, 'not repeat an earlier pivot');
 }
 
 /** `name` holds the 1-based starts of groups that fill nnz entries, and then nnz + 1. */
@@ -57,15 +59,7 @@ export function checkColumnStarts(call: Call, name: string, nnz: number): void {
   }
 }
 
-/** A run of positions in irow and icol that holds one matrix. */
-export interface Entries {
-  n: number;
-  lower: boolean;
-  start: number;
-  end: number;
-}
-
-function firstMisfit(rows: Int32Array, columns: Int32Array, entries: Entries): number {
+function firstMisfit(rows: Int32Array, columns: Int32Array, entries: EntryRun): number {
   const { n, lower, start, end } = entries;
   let lastRow = 1;
   let lastColumn = 0;
@@ -86,17 +80,21 @@ export function checkLower(call: Call, cause: Cause, k: number, row: number, col
   if (column > row) throw badElement(call, cause, 'icol', k, `not exceed its row, ${row}`);
 }
 
-/** The entries are in range and in strictly rising order of row, then column. */
+/**
+ * The entries are in range and in strictly rising order of row, then column. Returns the starts of
+ * their rows if it has come by them on the way.
+ */
 export function checkEntries(
   call: Call,
-  entries: Entries,
+  entries: EntryRun,
   outOfRange: Cause = 'index',
   outOfOrder: Cause = 'order',
-): void {
+): Int32Array | undefined {
   const rows = call.integers('irow');
   const columns = call.integers('icol');
-  const k = firstMisfit(rows, columns, entries);
-  if (k < 0) return;
+  const rowStart = quickRowStarts(rows, columns, entries);
+  const k = rowStart ? -1 : firstMisfit(rows, columns, entries);
+  if (k < 0) return rowStart;
   checkRange(call, outOfRange, 'irow', entries.n, k, k + 1);
   checkRange(call, outOfRange, 'icol', entries.n, k, k + 1);
   if (entries.lower) checkLower(call, outOfRange, k, rows[k], columns[k]);

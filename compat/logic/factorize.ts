@@ -1,6 +1,5 @@
 /** f11da, df, dn, dt, ja and jn. The core writes each factor straight after A. */
 import { type Coordinates, entryCount, type Factor, type Pivots } from '../../src/kernels/storage';
-import { compress } from '../../src/matrix/assemble';
 import { factorizeCholesky as incompleteCholesky } from '../../src/precond/cholesky';
 import { FactorTooLarge, type Room } from '../../src/precond/factor-store';
 import { factorizeLu as incompleteLu, type LuFactorization } from '../../src/precond/ilu';
@@ -18,7 +17,7 @@ import {
   writeFactor,
   zeroBased,
 } from './factor';
-import { checkMatrix, readEntries, readLa, readShape, type Shape } from './matrix';
+import { checkedRows, readEntries, readLa, readShape, type Shape } from './matrix';
 
 type LuStrategy = 'none' | 'user' | 'partial' | 'complete';
 
@@ -103,12 +102,12 @@ export function factorizeLu(call: Call): void {
   checkFactorArrays(call);
   const [nnzc, npivm] = [call.ref('nnzc'), call.ref('npivm')];
   call.scratch('iwork', 7 * n + 2);
-  checkMatrix(call, a);
+  const A = checkedRows(call, a);
   const pivoting = luPivoting(call, strategy, stages);
 
   const options = { fill, modified, pivoting, missingPivot: 'unit' } as const;
   const result = append(call, { first: 0, offset: nnz }, (room) =>
-    incompleteLu(compress(a, n, false), { ...options, ...room }),
+    incompleteLu(A, { ...options, ...room }),
   );
   nnzc.value = entryCount(result.factor);
   npivm.value = luRepairs(result);
@@ -128,11 +127,11 @@ export function factorizeCholesky(call: Call): void {
   const [nnzc, npivm] = [call.ref('nnzc'), call.ref('npivm')];
   const la = call.integer('la');
   call.scratch('iwork', ('level' in fill ? 2 * la - 3 * nnz : la - nnz) + 7 * n + 1);
-  checkMatrix(call, a);
+  const A = checkedRows(call, a);
   const pivoting = strategy === 'user' ? userPivots(call, stages).rows : strategy;
 
   const result = append(call, { first: 0, offset: nnz }, (room) =>
-    incompleteCholesky(compress(a, n, true), { fill, modified, diagonalShift, pivoting, ...room }),
+    incompleteCholesky(A, { fill, modified, diagonalShift, pivoting, ...room }),
   );
   nnzc.value = entryCount(result.factor);
   npivm.value = result.replacedPivots;
@@ -151,10 +150,10 @@ export function factorizeBlocks(call: Call): void {
   checkFactorArrays(call);
   const [nnzc, npivm] = [call.ref('nnzc'), call.integers('npivm')];
   call.scratch('iwork', 9 * n + 3);
-  checkMatrix(call, a);
+  const A = checkedRows(call, a);
   const pivotings = blocks.map((block, b) => luPivoting(call, choices[b].strategy, block));
 
-  const cut = blockCutter(compress(a, n, false));
+  const cut = blockCutter(A);
   let offset = nnz;
   blocks.forEach(({ first, members }, b) => {
     const options = { ...choices[b], pivoting: pivotings[b], missingPivot: 'unit' } as const;

@@ -1,5 +1,6 @@
 /** The caller's matrix A, seen by the core where it lies. */
-import type { Coordinates } from '../../src/kernels/storage';
+import type { CompressedRows, Coordinates } from '../../src/kernels/storage';
+import { compress } from '../../src/matrix/assemble';
 import { ZeroDiagonal } from '../../src/matrix/diagonal';
 import type { Call } from '../call';
 import type { Cause } from '../description';
@@ -42,6 +43,12 @@ export function readEntries(call: Call, count: number): Coordinates {
 
 export function checkMatrix(call: Call, { n, nnz, lower }: Shape): void {
   checkEntries(call, { n, lower, start: 0, end: nnz });
+}
+
+/** Checks A, and returns it by rows. */
+export function checkedRows(call: Call, { n, nnz, lower }: Shape): CompressedRows {
+  const rowStart = checkEntries(call, { n, lower, start: 0, end: nnz });
+  return compress(readEntries(call, nnz), n, lower, rowStart);
 }
 
 export function readOmega(call: Call): number {

@@ -1,7 +1,6 @@
 /** The solvers that run to the end in one call: f11dc, de, dg, dq, ds, du, jc, je, jq and js. */
 import type { CompressedRows } from '../../src/kernels/storage';
 import type { Method } from '../../src/krylov/settings';
-import { compress } from '../../src/matrix/assemble';
 import { diagonalOf, reciprocals } from '../../src/matrix/diagonal';
 import { matrixNorm } from '../../src/matrix/norms';
 import { joinBlocks } from '../../src/precond/schwarz';
@@ -13,7 +12,7 @@ import { readBlocks } from './blocks';
 import { checkFactor, checkFactorArrays, readFactor } from './factor';
 import { oneCallWorkspace, readIteration } from './iteration';
 import {
-  checkMatrix,
+  checkedRows,
   dividingByDiagonal,
   readEntries,
   readLa,
@@ -36,14 +35,13 @@ function solve(
   { method, shape, splitting = false }: Problem,
   precondition: (A: CompressedRows) => Preconditioning | undefined,
 ): void {
-  const entries = readEntries(call, shape.nnz);
+  readEntries(call, shape.nnz);
   const iteration = readIteration(call, method, shape.n);
   const [b, x] = [call.floats('b'), call.floats('x')];
   const [rnorm, itn] = [call.ref('rnorm'), call.ref('itn')];
   call.scratch('work', oneCallWorkspace(call, iteration, splitting));
-  checkMatrix(call, shape);
+  const A = checkedRows(call, shape);
 
-  const A = compress(entries, shape.n, shape.lower);
   const system = { A, M: precondition(A), b, x0: x };
   const settings = {
     method,

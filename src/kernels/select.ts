@@ -9,6 +9,7 @@ import { portableKernels } from './portable/dense';
 import { widthOf } from './scalar';
 import { bytesFor, simdBackend } from './simd/backend';
 import { Engine } from './simd/engine';
+import { MAX_THREADS } from './simd/heap';
 import { Session } from './simd/session';
 import { entryCount } from './storage';
 import type { CompressedRows } from './storage';
@@ -38,7 +39,9 @@ export function withBackend<Result>(
   const stored = workload.factor ? [...workload.matrices, workload.factor] : workload.matrices;
   const size = Math.max(sizeOf(stored), workload.n * widthOf(workload.field));
   const threads =
-    size < THREADS_FROM ? 1 : Math.min(settings.threads ?? DEFAULT_MAX_THREADS, coreCount());
+    size < THREADS_FROM
+      ? 1
+      : Math.min(settings.threads ?? DEFAULT_MAX_THREADS, coreCount(), MAX_THREADS);
 
   function attempt(threadCount: number): Result {
     const engine = wantsSimd(size, settings) ? Engine.acquire(threadCount) : undefined;
@@ -58,12 +61,9 @@ export function withBackend<Result>(
   return blas ? blas.serially(() => attempt(threads)) : attempt(threads);
 }
 
-/** The SIMD kernels, if work on these matrices outside a solve should use them and can. */
-export function engineFor(
-  stored: readonly CompressedRows[],
-  settings: ExecutionOptions,
-): Engine | undefined {
-  return wantsSimd(sizeOf(stored), settings) ? Engine.acquire(1) : undefined;
+/** The SIMD kernels, if work on this many entries outside a solve should use them and can. */
+export function engineFor(entries: number, options: ExecutionOptions = {}): Engine | undefined {
+  return wantsSimd(entries, resolveExecution(options)) ? Engine.acquire(1) : undefined;
 }
 
 function wantsSimd(size: number, { backend }: ExecutionOptions): boolean {

@@ -1,5 +1,8 @@
 import { InputError } from '../input-error';
 import { widthOf } from '../kernels/scalar';
+import { engineFor } from '../kernels/select';
+import { sortedRowStarts } from '../kernels/simd/sorted';
+import type { EntryRun } from '../kernels/simd/sorted';
 import { accumulate, countingSort, identityOrder } from '../kernels/storage';
 import type { CompressedRows, Coordinates } from '../kernels/storage';
 
@@ -76,18 +79,24 @@ export function assemble(
 }
 
 /** Coordinates that are already sorted, seen as compressed rows. Only `rowStart` is new. */
-export function compress(sorted: Coordinates, n: number, hermitian: boolean): CompressedRows {
-  const { field, count, rows, columns, values, base } = sorted;
-  const rowStart = new Int32Array(n + 1);
-  rowStart[0] = base;
-  for (let i = 0, start = 0, end = 0, length = 0; i < n; i++, length = end - start, start = end) {
-    // Most rows are as long as the one before.
-    if (length > 0 && start + length <= count && rows[start + length - 1] === i + base)
-      end += length;
-    while (end < count && rows[end] <= i + base) end++;
-    rowStart[i + 1] = end + base;
-  }
+export function compress(
+  sorted: Coordinates,
+  n: number,
+  hermitian: boolean,
+  rowStart = rowStartsOf(sorted, n),
+): CompressedRows {
+  const { field, columns, values, base } = sorted;
   return { field, n, rowStart, columns, values, base, hermitian };
+}
+
+function rowStartsOf({ count, rows, base }: Coordinates, n: number): Int32Array {
+  const rowStart = new Int32Array(n + 1);
+  for (let i = 0, p = 0; i <= n; i++) {
+    while (p < count && rows[p] < i + base) p++;
+    rowStart[i] = p + base;
+  }
+  rowStart[0] = base;
+  return rowStart;
 }
 
 /** The row of every entry: the inverse of `compress`. */
@@ -97,4 +106,17 @@ export function rowIndices(rowStart: Int32Array, n: number, base = 0): Int32Arra
     for (let p = rowStart[i] - base; p < rowStart[i + 1] - base; p++) rows[p] = i + base;
   }
   return rows;
+}
+
+/**
+ * Checks a run of 1-based coordinates and finds the starts of its rows, in one quick pass. Nothing if
+ * they are out of range or order, but also if the SIMD kernels are not in use.
+ */
+export function quickRowStarts(
+  rows: Int32Array,
+  columns: Int32Array,
+  run: EntryRun,
+): Int32Array | undefined {
+  const engine = engineFor(run.end - run.start);
+  return engine && sortedRowStarts(engine, rows, columns, run);
 }

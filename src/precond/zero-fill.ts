@@ -1,4 +1,3 @@
-import { resolveExecution } from '../kernels/execution';
 import { engineFor } from '../kernels/select';
 import { factorizeWithoutFill } from '../kernels/simd/zero-fill';
 import { entryCount, identityOrder } from '../kernels/storage';
@@ -25,7 +24,7 @@ export function quickZeroFill(
   const { fill, modified, pivoting, storage, maxEntries = Infinity, diagonalShift = 0 } = options;
   const count = entryCount(matrix);
   const plain = 'level' in fill && fill.level === 0 && !modified && pivoting === 'none';
-  const engine = plain && count <= maxEntries && engineFor([matrix], resolveExecution(options));
+  const engine = plain && count <= maxEntries && engineFor(count, options);
   if (!engine) return undefined;
 
   const length = count * widthOf(field);

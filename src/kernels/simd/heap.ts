@@ -1,8 +1,11 @@
 const PAGE_BYTES = 65536;
 const MAX_PAGES = 65536;
 
-/** The first bytes belong to the scheduler and the description of its job. */
-const RESERVED_BYTES = 4096;
+/** A thread's scratch space is 4 kB. */
+export const MAX_THREADS = 255;
+
+/** The scheduler and the description of its job take the first 4 kB, and scratch space the rest. */
+const RESERVED_BYTES = 4096 * (1 + MAX_THREADS);
 
 export const alignUp = (bytes: number): number => Math.ceil(bytes / 64) * 64;
 

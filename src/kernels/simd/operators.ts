@@ -51,8 +51,13 @@ export function triangularSolver(session: Session, factor: Factor): TriangularSo
 
   const schedule = heap.scope(() => {
     const source = new Source(heap, factor);
-    for (const rows of source.chunks())
-      team.call('levels', ...rows, source.address, position.byteOffset);
+    const overRows = (kernel: 'levels' | 'splitLevels'): void => {
+      for (const rows of source.chunks())
+        team.call(kernel, ...rows, source.address, position.byteOffset);
+    };
+    overRows('levels');
+    // Few levels are the mark of an irregular numbering.
+    if (position.every((level) => level < 32)) overRows('splitLevels');
     const { forward, backward } = scheduleLevels(position);
     const parts = [
       { packed: lower, tasks: forward.serial },

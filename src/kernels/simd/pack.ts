@@ -1,5 +1,6 @@
 import { widthOf } from '../scalar';
 import type { Field } from '../scalar';
+import { slabRowsOf } from '../threads/schedule';
 import type { Task } from '../threads/schedule';
 import type { Heap } from './heap';
 import type { Session } from './session';
@@ -64,7 +65,7 @@ export interface Destination {
 
 export function pack(session: Session, source: Source, destination: Destination): void {
   const { heap, team } = session;
-  const { field } = source.matrix;
+  const { field, n } = source.matrix;
   const { streams, parts, pivots, rowAt, columnAt } = destination;
   const [lower, upper = lower] = parts.map(({ packed }) => packed.address);
   const args = [
@@ -81,17 +82,21 @@ export function pack(session: Session, source: Source, destination: Destination)
     team.call('accumulate', 1, packed.n + 2, packed.start.byteOffset);
     streams.assign(packed);
   }
+  let warmed = 0;
   for (const rows of source.chunks()) {
+    const reach = Math.min(n, slabRowsOf(n) * Math.ceil(rows[1] / slabRowsOf(n)));
+    for (const { packed } of reach > warmed ? parts : [])
+      team.call('warm', warmed, reach, packed.address, 8 * widthOf(field));
+    warmed = reach;
     heap.scope(() => {
       source.loadValues(...rows);
       team.call(`${field}Fill`, ...rows, ...args);
     });
   }
 
-  const scratch = heap.doubles(8 * team.constant('MAX_BLOCK_LENGTH')).byteOffset;
   for (const { packed, tasks } of parts) {
-    for (const { from, to } of tasks) {
-      team.call(`${field}Seal`, from, to, packed.address, Number(pivots !== undefined), scratch);
-    }
+    const independent = tasks.map((task) => ({ ...task, after: 0 }));
+    const job = session.job({ serial: independent, parallel: independent });
+    session.run(`${field}Seal`, job, packed.address, Number(pivots !== undefined));
   }
 }

@@ -4,7 +4,7 @@ import type { CompressedRows } from '../storage';
 import type { Heap } from './heap';
 
 /** Few enough to stay in cache, and for V8 to swap in optimized code between calls. */
-const CHUNK_ENTRIES = 16_384;
+export const CHUNK_ENTRIES = 16_384;
 
 /** The slot of the values in the descriptor. */
 const VALUES = 2;

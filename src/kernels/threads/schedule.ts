@@ -34,10 +34,15 @@ interface Tile {
   readonly to: number;
 }
 
+/** No row moves further than this. */
+export function slabRowsOf(n: number): number {
+  return Math.max(MIN_TILE_ROWS * TILES_PER_SLAB, Math.ceil(n / SLABS));
+}
+
 /** Replaces the level of each row by its new position. Backward tasks count rows from the end. */
 export function scheduleLevels(level: Int32Array): { forward: Plan; backward: Plan } {
   const n = level.length;
-  const slabRows = Math.max(MIN_TILE_ROWS * TILES_PER_SLAB, Math.ceil(n / SLABS));
+  const slabRows = slabRowsOf(n);
   const slabs = [];
   for (let first = 0; first < n; first += slabRows) {
     slabs.push(sortByLevel(level.subarray(first, first + slabRows), first));

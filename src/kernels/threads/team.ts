@@ -7,7 +7,8 @@ import type { Task } from './schedule';
 type DenseKernel = 'Axpby' | 'Dot' | 'Project' | 'Combine';
 type SparseKernel = 'Product' | 'Forward' | 'Backward' | 'Fill' | 'Seal' | 'Lu' | 'Cholesky';
 export type KernelName =
-  ('scale' | 'sizes' | 'levels' | 'count' | 'accumulate') | `${Field}${DenseKernel | SparseKernel}`;
+  | ('scale' | 'sizes' | 'scanSorted' | 'levels' | 'splitLevels' | 'count' | 'accumulate' | 'warm')
+  | `${Field}${DenseKernel | SparseKernel}`;
 type Kernel = (...args: number[]) => number;
 
 export interface Job {
@@ -62,7 +63,7 @@ export class Team {
   }
 
   /** A constant that the kernels export. */
-  constant(name: 'TASK_BYTES' | 'MAX_BASIS' | 'MAX_BLOCK_LENGTH'): number {
+  constant(name: 'TASK_BYTES' | 'MAX_BASIS'): number {
     return (this.exports[name] as WebAssembly.Global).value;
   }
 

@@ -4,5 +4,6 @@
 export * from './dense';
 export * from './sparse';
 export * from './pack';
+export * from './sorted';
 export * from './zero-fill';
 export * from './scheduler';

@@ -16,27 +16,87 @@ export function levels(from: u32, to: u32, A: Source, level: usize): void {
   }
 }
 
-/** Row r is counted at start[r + 2], so filling it moves start[r + 1] from its start to its end. */
-function place(
-  counting: bool,
-  complex: bool,
-  target: Packed,
-  position: u32,
-  column: u32,
-  value: v128,
-): void {
-  const row = target.lastRow != 0 ? target.lastRow - position : position;
-  const cursor = target.start + 4 * (row + (counting ? 2 : 1));
-  const k = load<u32>(cursor);
-  store<u32>(cursor, k + 1);
-  if (counting) return;
-  store<u32>(target.indices + 4 * (k + row + 1), <u32>sizeOf(complex) * column);
-  set(complex, target.values + sizeOf(complex) * k, value);
+/**
+ * Sorts the rows of each level by their length in L, which is valid too, and on an irregular matrix
+ * lets the processor foresee where a row ends.
+ */
+export function splitLevels(from: u32, to: u32, A: Source, level: usize): void {
+  for (let i = from; i < to; i++) {
+    const length = diagonalOf(A, i) - at(A.rowStart, i);
+    store<u32>(level + 4 * i, 8 * at(level, i) + min(length, 7));
+  }
+}
+
+/** The first position in row i that is not left of the diagonal. */
+function diagonalOf(A: Source, i: u32): u32 {
+  let p = at(A.rowStart, i);
+  for (const end = at(A.rowStart, i + 1); p < end && at(A.columns, p) - A.base < i;) p++;
+  return p;
+}
+
+function rowOf(target: Packed, position: u32): u32 {
+  return target.lastRow != 0 ? target.lastRow - position : position;
 }
 
 /**
- * Sends each entry to `lower` or `upper`, which for a plain matrix are one. A factor's diagonal goes
- * to `pivots`. Both halves of a Hermitian matrix are made, so that no row writes to another.
+ * Takes `length` places in a row, and returns the first. Row r is counted at start[r + 2], so
+ * filling it moves start[r + 1] from its start to its end.
+ */
+function claim(counting: bool, target: Packed, row: u32, length: u32): u32 {
+  const cursor = target.start + 4 * (row + (counting ? 2 : 1));
+  const k = load<u32>(cursor);
+  store<u32>(cursor, k + length);
+  return k;
+}
+
+function append(
+  counting: bool,
+  complex: bool,
+  A: Source,
+  p: u32,
+  end: u32,
+  target: Packed,
+  position: u32,
+  columnAt: usize,
+): void {
+  const size = sizeOf(complex),
+    row = rowOf(target, position);
+  const k = claim(counting, target, row, end - p);
+  if (counting) return;
+  const columns = A.columns,
+    values = A.values,
+    shifted = columnAt - 4 * A.base;
+  let c = target.indices + 4 * (k + row + 1),
+    v = target.values + size * k;
+  for (; p < end; p++, c += 4, v += size) {
+    store<u32>(c, <u32>size * at(shifted, at(columns, p)));
+    set(complex, v, get(complex, values + size * p));
+  }
+}
+
+function mirror(
+  counting: bool,
+  complex: bool,
+  A: Source,
+  p: u32,
+  end: u32,
+  target: Packed,
+  position: u32,
+  rowAt: usize,
+): void {
+  const size = sizeOf(complex);
+  for (; p < end; p++) {
+    const row = rowOf(target, at(rowAt, at(A.columns, p) - A.base));
+    const k = claim(counting, target, row, 1);
+    if (counting) continue;
+    store<u32>(target.indices + 4 * (k + row + 1), <u32>size * position);
+    set(complex, target.values + size * k, conj(get(complex, A.values + size * p)));
+  }
+}
+
+/**
+ * A factor goes to `lower`, `pivots` and `upper`. A plain matrix has no pivots, and its two targets
+ * are one. Both halves of a Hermitian matrix are made, so that no row writes to another.
  */
 function distribute(
   counting: bool,
@@ -50,23 +110,33 @@ function distribute(
   upper: Packed,
   pivots: usize,
 ): void {
-  const base = A.base,
-    columns = A.columns,
-    values = A.values,
-    hermitian = A.hermitian != 0;
+  const size = sizeOf(complex);
   for (let i = from; i < to; i++) {
     const row = at(rowAt, i);
-    for (let p = at(A.rowStart, i), end = at(A.rowStart, i + 1); p < end; p++) {
-      const j = at(columns, p) - base;
-      const value = counting ? f64x2(0, 0) : get(complex, values + sizeOf(complex) * p);
-      if (j == i && pivots != 0) {
-        if (!counting) set(complex, pivots + sizeOf(complex) * row, value);
-        continue;
-      }
-      place(counting, complex, j <= i ? lower : upper, row, at(columnAt, j), value);
-      if (hermitian && j < i) place(counting, complex, upper, at(columnAt, j), row, conj(value));
-    }
+    const start = at(A.rowStart, i),
+      end = at(A.rowStart, i + 1);
+    let d = end;
+    if (A.hermitian) d -= <u32>(end > start && at(A.columns, end - 1) - A.base == i);
+    else if (pivots != 0) d = diagonalOf(A, i);
+
+    append(counting, complex, A, start, pivots != 0 ? d : end, lower, row, columnAt);
+    if (A.hermitian) mirror(counting, complex, A, start, d, upper, row, columnAt);
+    else if (pivots != 0) append(counting, complex, A, d + 1, end, upper, row, columnAt);
+    if (pivots != 0 && !counting)
+      set(complex, pivots + size * row, get(complex, A.values + size * d));
   }
+}
+
+/** Reads the streams of these rows in order, so that filling them at random finds them in cache. */
+export function warm(from: u32, to: u32, target: Packed, size: usize): u32 {
+  const first = target.lastRow != 0 ? target.lastRow + 1 - to : from,
+    last = first + to - from;
+  const begin = at(target.start, first + 1),
+    end = at(target.start, last + 1);
+  let sum: u32 = 0;
+  for (let v = size * begin; v < size * end; v += 64) sum += load<u32>(target.values + v);
+  for (let c = begin + first; c < end + last; c += 16) sum += at(target.indices, c);
+  return sum;
 }
 
 export function count(
@@ -109,7 +179,7 @@ export function complexFill(
 }
 
 /** Longer rows gain little from a block, and would not fit the scratch space. */
-export const MAX_BLOCK_LENGTH: u32 = 64;
+const MAX_BLOCK_LENGTH: u32 = 64;
 
 function isBlock(complex: bool, A: Packed, i: u32, triangular: bool): bool {
   const first = at(A.start, i);
@@ -132,15 +202,15 @@ function isBlock(complex: bool, A: Packed, i: u32, triangular: bool): bool {
   return true;
 }
 
+/** The start of the heap holds a scratch space for each thread, taken at first need. */
+const SCRATCH_TAKEN = 200;
+const SCRATCH_BYTES: usize = 16 * BLOCK_ROWS * MAX_BLOCK_LENGTH;
+let ownScratch: usize = 0;
+
 /** Writes the lengths of a task's rows into the stream, which closes up where they form blocks. */
-function seal(
-  complex: bool,
-  from: u32,
-  to: u32,
-  A: Packed,
-  triangular: bool,
-  scratch: usize,
-): void {
+function seal(complex: bool, from: u32, to: u32, A: Packed, triangular: bool): void {
+  if (ownScratch == 0) ownScratch = SCRATCH_BYTES * (1 + atomic.add<u32>(SCRATCH_TAKEN, 1));
+  const scratch = ownScratch;
   const size = sizeOf(complex);
   const reversed = A.lastRow != 0;
   let out = A.indices + 4 * (at(A.start, from) + from);
@@ -168,12 +238,12 @@ function seal(
   }
 }
 
-export function realSeal(from: u32, to: u32, A: Packed, triangular: bool, scratch: usize): void {
-  seal(false, from, to, A, triangular, scratch);
+export function realSeal(from: u32, to: u32, A: Packed, triangular: bool): void {
+  seal(false, from, to, A, triangular);
 }
 
-export function complexSeal(from: u32, to: u32, A: Packed, triangular: bool, scratch: usize): void {
-  seal(true, from, to, A, triangular, scratch);
+export function complexSeal(from: u32, to: u32, A: Packed, triangular: bool): void {
+  seal(true, from, to, A, triangular);
 }
 
 /** Running sums of the integers `from` to `to`, in place. */
