@@ -33,7 +33,7 @@ export function simdBackend(
 ): Backend {
   const solver = factor && simdSolver(session, factor, n);
   const position = solver?.position ?? session.heap.copyOf(identityOrder(n));
-  const kernels = refine(simdKernels(session, n * widthOf(field)));
+  const kernels = refine(simdKernels(session, n, widthOf(field)));
   return {
     name: 'simd',
     products: matrices.map((matrix) => simdProduct(session, matrix, position)),

@@ -2,6 +2,7 @@ import type { DenseKernels, Vector } from '../dense';
 import { add, complex, ZERO } from '../scalar';
 import type { Complex, Field } from '../scalar';
 import type { Allocate } from '../space';
+import { slabRowsOf } from '../threads/schedule';
 import { alignUp } from './heap';
 import type { Heap } from './heap';
 import type { Session } from './session';
@@ -19,11 +20,16 @@ export function heapVectors(heap: Heap): Allocate {
     );
 }
 
-/** The dense kernels for vectors of `length` doubles that come from `heapVectors`. */
-export function simdKernels(session: Session, length: number): DenseKernels {
+/** The dense kernels for vectors of n elements that come from `heapVectors`. */
+export function simdKernels(session: Session, n: number, width: number): DenseKernels {
+  const length = n * width;
   const { heap, team } = session;
   const maxBasis = team.constant('MAX_BASIS');
-  const job = session.evenJob(alignUp(8 * length), team.constant('TASK_BYTES'));
+  const job = session.evenJob(
+    alignUp(8 * length),
+    team.constant('TASK_BYTES'),
+    8 * width * slabRowsOf(n),
+  );
   const partials = heap.doubles(job.serial.length * 2 * maxBasis);
   const coefficients = heap.doubles(2 * maxBasis);
   const stride = strideOf(length);

@@ -1,11 +1,12 @@
 const PAGE_BYTES = 65536;
 const MAX_PAGES = 65536;
 
-/** A thread's scratch space is 4 kB. */
 export const MAX_THREADS = 255;
+/** A job has at most a task per 2048 rows, and 4 GiB hold the vectors of fewer than 2²⁷ rows. */
+const MAX_TASKS = 2 ** 16;
 
-/** The scheduler and the description of its job take the first 4 kB, and scratch space the rest. */
-const RESERVED_BYTES = 4096 * (1 + MAX_THREADS);
+/** 4 kB for the scheduler's words, as much for each thread, then a cache line for each task. */
+const RESERVED_BYTES = 4096 * (1 + MAX_THREADS) + 64 * MAX_TASKS;
 
 export const alignUp = (bytes: number): number => Math.ceil(bytes / 64) * 64;
 

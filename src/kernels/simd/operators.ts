@@ -2,7 +2,7 @@ import type { Apply } from '../dense';
 import { widthOf } from '../scalar';
 import { entryCount } from '../storage';
 import type { CompressedRows, Factor } from '../storage';
-import { scheduleLevels } from '../threads/schedule';
+import { scheduleLevels, slabRowsOf } from '../threads/schedule';
 import { pack, Packed, Streams } from './pack';
 import type { Session } from './session';
 import { Source } from './source';
@@ -20,7 +20,7 @@ export function simdProduct(
   const { field, n, hermitian } = matrix;
   const packed = new Packed(heap, n);
   const streams = new Streams(heap, field, n, entryCount(matrix) * (hermitian ? 2 : 1));
-  const job = session.evenJob(n, TASK_ROWS);
+  const job = session.evenJob(n, TASK_ROWS, slabRowsOf(n));
   heap.scope(() =>
     pack(session, new Source(heap, matrix), {
       streams,
@@ -57,7 +57,7 @@ export function triangularSolver(session: Session, factor: Factor): TriangularSo
     };
     overRows('levels');
     // Few levels are the mark of an irregular numbering.
-    if (position.every((level) => level < 32)) overRows('splitLevels');
+    if (position.every((level) => level < 64)) overRows('splitLevels');
     const { forward, backward } = scheduleLevels(position);
     const parts = [
       { packed: lower, tasks: forward.serial },

@@ -20,12 +20,13 @@ export class Session {
     return { serial, parallel: this.threaded && parallel ? this.write(parallel) : undefined };
   }
 
-  /** The range up to `size` in independent tasks of `step`. */
-  evenJob(size: number, step: number): Job {
+  /** The range up to `size` in independent tasks of `step`. A slab is `slab` long, in the same unit. */
+  evenJob(size: number, step: number, slab: number): Job {
     const tasks = Array.from({ length: Math.ceil(size / step) }, (_, t) => ({
       from: t * step,
       to: Math.min((t + 1) * step, size),
       after: 0,
+      group: Math.floor(((t + 0.5) * step) / slab),
     }));
     return this.job({ serial: tasks, parallel: tasks.length > 1 ? tasks : undefined });
   }
@@ -36,7 +37,7 @@ export class Session {
 
   private write(tasks: readonly Task[]): Int32Array {
     return this.heap.copyOf(
-      Int32Array.from(tasks.flatMap(({ from, to, after }) => [from, to, after, 0])),
+      Int32Array.from(tasks.flatMap(({ from, to, after, group }) => [from, to, after, group])),
     );
   }
 }

@@ -7,10 +7,12 @@
 // order does not depend on the number of threads, and so neither does any result.
 import { accumulate } from '../storage';
 
-const SLABS = 32;
-/** Bounds how many tiles can run at once. */
-const TILES_PER_SLAB = 8;
-/** Fewer rows would not repay the handing out of a task. */
+/** Few slabs keep neighbours on one thread; a small one stays in cache while it is packed. */
+const SLABS = 8;
+const MIN_SLAB_ROWS = 2048;
+const MAX_SLAB_ROWS = 32_768;
+/** More tiles let more run at once, but a small one does not repay the handing out. */
+const TILES_PER_SLAB = 16;
 const MIN_TILE_ROWS = 256;
 
 /** A range of rows, and how many of the tasks listed before it must finish first. */
@@ -18,6 +20,8 @@ export interface Task {
   readonly from: number;
   readonly to: number;
   readonly after: number;
+  /** The slab that it lies in. A thread keeps to its own slabs as far as it can. */
+  readonly group: number;
 }
 
 /** The same tasks in two orders. */
@@ -36,7 +40,7 @@ interface Tile {
 
 /** No row moves further than this. */
 export function slabRowsOf(n: number): number {
-  return Math.max(MIN_TILE_ROWS * TILES_PER_SLAB, Math.ceil(n / SLABS));
+  return Math.max(MIN_SLAB_ROWS, Math.min(Math.ceil(n / SLABS), MAX_SLAB_ROWS));
 }
 
 /** Replaces the level of each row by its new position. Backward tasks count rows from the end. */
@@ -49,7 +53,8 @@ export function scheduleLevels(level: Int32Array): { forward: Plan; backward: Pl
   }
 
   const spanned = slabs.reduce((sum, { starts }) => sum + starts.length - 1, 0);
-  const bandLevels = Math.ceil(spanned / slabs.length / TILES_PER_SLAB);
+  const bands = Math.min(TILES_PER_SLAB, slabRows / MIN_TILE_ROWS);
+  const bandLevels = Math.ceil(spanned / slabs.length / bands);
   const tiles: Tile[] = [];
   slabs.forEach(({ lowest, starts }, slab) => {
     const startOf = (band: number): number =>
@@ -70,7 +75,12 @@ export function scheduleLevels(level: Int32Array): { forward: Plan; backward: Pl
 }
 
 function planOf(tiles: readonly Tile[], n: number): Plan {
-  const serial = tiles.map(({ from, to }, after) => ({ from, to, after }));
+  const serial = tiles.map(({ from, to, slab }, after) => ({
+    from,
+    to,
+    after,
+    group: Math.abs(slab),
+  }));
   return { serial, parallel: wavefronts(tiles, n) };
 }
 
@@ -101,7 +111,7 @@ function wavefronts(tiles: readonly Tile[], n: number): Task[] | undefined {
   const tasks = sorted.map((tile, k) => {
     while (compare(sorted[after], { ...tile, band: tile.band - 1 }) <= 0) after++;
     longestChain.push(Math.max(longestChain[k], longestChain[after] + tile.to - tile.from));
-    return { from: tile.from, to: tile.to, after };
+    return { from: tile.from, to: tile.to, after, group: Math.abs(tile.slab) };
   });
   return longestChain[tasks.length] < 0.75 * n ? tasks : undefined;
 }

@@ -27,13 +27,13 @@ const CALL_LENGTH = 8;
 
 /** Source text, so that it is the same under any loader or bundler. */
 const WORKER_SOURCE = `
-const { module: kernelModule, memory } = require('node:worker_threads').workerData;
+const { module: kernelModule, memory, thread } = require('node:worker_threads').workerData;
 const c = new Float64Array(memory.buffer, ${CALL_ADDRESS}, ${CALL_LENGTH});
 const perform = (from, to) => kernels[c[0]](from, to, c[1], c[2], c[3], c[4], c[5], c[6], c[7]);
 const scheduler = { perform, now: () => 0 };
 const { exports: api } = new WebAssembly.Instance(kernelModule, { env: { memory }, scheduler });
 const kernels = Object.values(api);
-api.serve();`;
+api.serve(thread);`;
 
 export function coreCount(): number {
   return host.getBuiltinModule?.('node:os').availableParallelism() ?? 1;
@@ -73,7 +73,12 @@ export class Team {
     const { module, memory } = this;
     try {
       while (threads && this.workers.length < workerCount) {
-        const options = { eval: true, workerData: { module, memory }, execArgv: [], env: {} };
+        const options = {
+          eval: true,
+          workerData: { module, memory, thread: this.workers.length + 1 },
+          execArgv: [],
+          env: {},
+        };
         const worker = new threads.Worker(WORKER_SOURCE, options);
         const forget = (): void => void (this.workers = this.workers.filter((w) => w !== worker));
         worker.on('error', forget).on('exit', forget).unref();
@@ -106,7 +111,11 @@ export class Team {
     this.description[0] = this.indices.get(name)!;
     this.description.set(args, 1);
     this.perform = (from, to) => kernel(from, to, a, b, c, d, e, f, g);
-    const stalled = (this.exports.lead as Kernel)(parallel.byteOffset, parallel.length / 4);
+    const stalled = (this.exports.lead as Kernel)(
+      parallel.byteOffset,
+      parallel.length / 4,
+      this.workers.length + 1,
+    );
     if (stalled >= 0) return this.governor.account(stalled);
     this.disband();
     throw new WorkerLost();
