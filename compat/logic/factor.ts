@@ -42,6 +42,13 @@ export function checkFactorArrays(call: Call): void {
   readFactor(call, { first: 0, n: 0 });
 }
 
+/** Whether each diagonal lies in its row, which also makes the rows rise. */
+function interlace(rowStart: Int32Array, diagonal: Int32Array): boolean {
+  let i = 0;
+  while (i < diagonal.length && rowStart[i] <= diagonal[i] && diagonal[i] < rowStart[i + 1]) i++;
+  return i === diagonal.length;
+}
+
 /**
  * The pointers stay between position `after` and la, and give each row a diagonal. They bound every
  * loop over the factor, so they are checked even when nothing else is.
@@ -50,6 +57,8 @@ export function checkPointers(call: Call, stages: Stages, after: number): void {
   const { first, n } = stages;
   const { rowStart, diagonal } = readFactor(call, stages);
   const end = call.integer('la') + 1;
+  if (diagonal && rowStart[0] > after && rowStart[n] <= end && interlace(rowStart, diagonal))
+    return;
   for (let i = 0, previous = after; i <= n; previous = rowStart[i++]) {
     if (rowStart[i] <= previous || rowStart[i] > end) {
       const constraint = `exceed ${previous} and be at most la + 1 = ${end}`;

@@ -1,18 +1,6 @@
-import type { DenseKernels, FieldKernels, Vector } from '../dense';
+import type { DenseKernels, Vector } from '../dense';
 import { complex, ONE } from '../scalar';
 import type { Complex } from '../scalar';
-
-/** Completes the loops on single vectors with their repetition over a basis. */
-function overBasis<C>(
-  one: C,
-  loops: Omit<FieldKernels<C>, 'project' | 'combine'>,
-): FieldKernels<C> {
-  return {
-    ...loops,
-    project: (basis, w) => basis.map((v) => loops.dot(v, w)),
-    combine: (basis, c, y) => basis.forEach((v, j) => loops.axpby(c[j], v, one, y)),
-  };
-}
 
 function realDot(x: Vector, y: Vector): number {
   // Two sums, so that an addition need not wait for the one before.
@@ -44,9 +32,13 @@ function realMaxSize(x: Vector): number {
 function complexDot(x: Vector, y: Vector): Complex {
   let re = 0;
   let im = 0;
-  for (let i = 0; i < x.length; i += 2) {
-    re += x[i] * y[i] + x[i + 1] * y[i + 1];
-    im += x[i] * y[i + 1] - x[i + 1] * y[i];
+  for (let i = 0, length = x.length; i < length; i += 2) {
+    const xr = x[i],
+      xi = x[i + 1],
+      yr = y[i],
+      yi = y[i + 1];
+    re += xr * yr + xi * yi;
+    im += xr * yi - xi * yr;
   }
   return complex(re, im);
 }
@@ -75,9 +67,74 @@ function complexMaxSize(x: Vector): number {
   return largest;
 }
 
+/** Four products with one reading of w. */
+function complexDots([a, b, c, d]: readonly Vector[], w: Vector): Complex[] {
+  let [ar, ai, br, bi, cr, ci, dr, di] = [0, 0, 0, 0, 0, 0, 0, 0];
+  for (let i = 0, k = 1, length = w.length; k < length; i += 2, k += 2) {
+    const re = w[i];
+    const im = w[k];
+    ar += a[i] * re + a[k] * im;
+    ai += a[i] * im - a[k] * re;
+    br += b[i] * re + b[k] * im;
+    bi += b[i] * im - b[k] * re;
+    cr += c[i] * re + c[k] * im;
+    ci += c[i] * im - c[k] * re;
+    dr += d[i] * re + d[k] * im;
+    di += d[i] * im - d[k] * re;
+  }
+  return [complex(ar, ai), complex(br, bi), complex(cr, ci), complex(dr, di)];
+}
+
+/** Four updates with one writing of y. */
+function complexAxpys(
+  [a, b, c, d]: readonly Vector[],
+  factors: readonly Complex[],
+  y: Vector,
+): void {
+  const [ar, br, cr, dr] = Float64Array.from(factors, ({ re }) => re);
+  const [ai, bi, ci, di] = Float64Array.from(factors, ({ im }) => im);
+  for (let i = 0, k = 1, length = y.length; k < length; i += 2, k += 2) {
+    const re =
+      ar * a[i] -
+      ai * a[k] +
+      (br * b[i] - bi * b[k]) +
+      (cr * c[i] - ci * c[k]) +
+      (dr * d[i] - di * d[k]);
+    const im =
+      ar * a[k] +
+      ai * a[i] +
+      (br * b[k] + bi * b[i]) +
+      (cr * c[k] + ci * c[i]) +
+      (dr * d[k] + di * d[i]);
+    y[i] += re;
+    y[k] += im;
+  }
+}
+
 export const portableKernels: DenseKernels = {
-  real: overBasis(1, { dot: realDot, axpby: realAxpby, maxSize: realMaxSize }),
-  complex: overBasis(ONE, { dot: complexDot, axpby: complexAxpby, maxSize: complexMaxSize }),
+  real: {
+    dot: realDot,
+    axpby: realAxpby,
+    maxSize: realMaxSize,
+    project: (basis, w) => basis.map((v) => realDot(v, w)),
+    combine: (basis, c, y) => basis.forEach((v, j) => realAxpby(c[j], v, 1, y)),
+  },
+
+  complex: {
+    dot: complexDot,
+    axpby: complexAxpby,
+    maxSize: complexMaxSize,
+    project(basis, w) {
+      const h = [];
+      while (h.length + 4 <= basis.length) h.push(...complexDots(basis.slice(h.length), w));
+      return [...h, ...basis.slice(h.length).map((v) => complexDot(v, w))];
+    },
+    combine(basis, c, y) {
+      let j = 0;
+      for (; j + 4 <= basis.length; j += 4) complexAxpys(basis.slice(j), c.slice(j, j + 4), y);
+      for (; j < basis.length; j++) complexAxpby(c[j], basis[j], ONE, y);
+    },
+  },
 
   scale(alpha, x, y) {
     if (alpha === 1) y.set(x);

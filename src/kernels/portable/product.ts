@@ -13,7 +13,7 @@ export function rowProduct(matrix: CompressedRows, adjoint = false): Apply {
   const mirrored = hermitian ? offDiagonalPart(matrix) : adjoint ? whole : undefined;
   return (x, y) => {
     y.fill(0);
-    if (direct) gather[field](matrix, { parts: direct, sign: 1 }, x, y);
+    if (direct) gather[field](matrix, { parts: direct, sign: 1 }, y, x, y);
     if (mirrored) scatter[field](matrix, { parts: mirrored, sign: 1, conjugate: true }, x, y);
   };
 }
@@ -46,20 +46,26 @@ const addProduct: Record<Field, (entries: Coordinates, x: Vector, y: Vector) => 
     }
   },
 
-  complex({ count, rows, columns, values, base }, x, y) {
+  complex(entries, x, y) {
+    const { rows, columns, values } = entries;
+    const count = entries.count | 0,
+      base = entries.base | 0;
     for (let p = 0; p < count;) {
       const row = rows[p];
       let re = 0;
       let im = 0;
       do {
-        const j = 2 * (columns[p] - base);
-        const ar = values[2 * p];
-        const ai = values[2 * p + 1];
-        re += ar * x[j] - ai * x[j + 1];
-        im += ar * x[j + 1] + ai * x[j];
+        const j = (columns[p] - base) << 1;
+        const ar = values[2 * p],
+          ai = values[(2 * p) | 1];
+        const xr = x[j],
+          xi = x[j | 1];
+        re += ar * xr - ai * xi;
+        im += ar * xi + ai * xr;
       } while (++p < count && rows[p] === row);
-      y[2 * (row - base)] += re;
-      y[2 * (row - base) + 1] += im;
+      const i = (row - base) << 1;
+      y[i] += re;
+      y[i | 1] += im;
     }
   },
 };

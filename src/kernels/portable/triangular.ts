@@ -12,10 +12,7 @@ export function factorSolver(factor: Factor, form: SolveForm = 'plain', n = fact
   const { field, pivots } = factor;
   const width = widthOf(field);
   if (!pivots || isUnpivoted(factor, n)) {
-    return (y, x) => {
-      x.set(y.subarray(0, n * width));
-      solveByStage(factor, form, x);
-    };
+    return (y, x) => solveByStage(factor, form, y, x);
   }
 
   const { rows, columns } = pivots;
@@ -27,7 +24,7 @@ export function factorSolver(factor: Factor, form: SolveForm = 'plain', n = fact
       t[width * k] = y[i];
       if (width === 2) t[2 * k + 1] = y[i + 1];
     }
-    solveByStage(factor, form, t);
+    solveByStage(factor, form, t, t);
     x.fill(0, 0, n * width);
     for (let k = 0; k < factor.n; k++) {
       const j = width * (target[k] - factor.base);
@@ -45,20 +42,24 @@ function isUnpivoted({ pivots, base, n: stages }: Factor, n: number): boolean {
   return k === stages && stages === n;
 }
 
-function solveByStage(factor: Factor, form: SolveForm, t: Vector): void {
+function solveByStage(factor: Factor, form: SolveForm, y: Vector, x: Vector): void {
   const { field, hermitian } = factor;
   const lower = lowerPart(factor);
   const upper = upperPart(factor);
   const conjugate = hermitian || form === 'adjoint';
 
-  if (form === 'plain') gather[field](factor, { parts: lower, sign: -1 }, t, t);
-  else scatter[field](factor, { parts: upper, sign: -1, conjugate }, t, t);
-
-  divideByPivots(factor, conjugate, t);
+  if (form === 'plain') gather[field](factor, { parts: lower, sign: -1 }, y, x, x);
+  else {
+    x.set(y.subarray(0, factor.n * widthOf(field)));
+    scatter[field](factor, { parts: upper, sign: -1, conjugate }, x, x);
+  }
 
   if (form === 'plain' && !hermitian) {
-    gather[field](factor, { parts: upper, sign: -1, backward: true }, t, t);
-  } else scatter[field](factor, { parts: lower, sign: -1, backward: true, conjugate }, t, t);
+    gather[field](factor, { parts: upper, sign: -1, backward: true, pivoted: true }, x, x, x);
+  } else {
+    divideByPivots(factor, conjugate, x);
+    scatter[field](factor, { parts: lower, sign: -1, backward: true, conjugate }, x, x);
+  }
 }
 
 function divideByPivots(factor: Factor, conjugate: boolean, t: Vector): void {
