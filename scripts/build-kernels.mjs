@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 const folder = new URL('../src/kernels/simd/', import.meta.url);
 const flags = [
   ['--baseDir', fileURLToPath(folder), '--outFile', 'kernels.wasm'],
-  ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd,threads'],
+  ['-O3', '--noAssert', '--disableWarning', '112', '--runtime', 'stub', '--enable', 'simd,threads'],
   [
     '--importMemory',
     '--noExportMemory',

@@ -37,7 +37,7 @@ export interface LuFactorization {
  * @throws FactorTooLarge
  */
 export function factorizeLu(matrix: CompressedRows, options: LuOptions): LuFactorization {
-  const factor = quickZeroFill(matrix, options);
+  const factor = quickZeroFill(matrix, options) as LuFactorization['factor'] | undefined;
   return factor
     ? { factor, restartedRows: 0, replacedPivots: 0 }
     : new Elimination(matrix, options).run();

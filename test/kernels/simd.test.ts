@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { solve, SparseMatrix } from '../../src';
 import { withBackend } from '../../src/kernels/select';
+import { quickZeroFill } from '../../src/precond/zero-fill';
 import { build } from '../../src/solve/build';
 import { denseResults, distance, gridMatrix, noise } from './support';
 
@@ -86,17 +87,31 @@ describe.each(['real', 'complex'])('%s zero-fill kernels against the general cod
     return SparseMatrix.fromTriplets({ n, rows, columns, values, field, hermitian });
   }
 
-  describe.each([{ kind: 'ilu' }, { kind: 'cholesky', diagonalShift: 0.25 }])('$kind', (recipe) => {
+  describe.each([
+    { kind: 'ilu', pivoting: 'none' },
+    { kind: 'ilu', pivoting: 'partial' },
+    { kind: 'ilu', pivoting: 'complete' },
+    { kind: 'cholesky', pivoting: 'none', diagonalShift: 0.25 },
+    { kind: 'cholesky', pivoting: 'markowitz', diagonalShift: 0.25 },
+  ])('$kind, pivoting $pivoting', (recipe) => {
     it.each([
       ['a regular band', true, undefined],
-      ['a missing diagonal', false, (i, j, value) => (i === 7 && j === 7 ? undefined : value)],
-      ['a zero pivot', false, (i, j, value) => (i === 0 && j === 0 ? 0 : value)],
+      ['entries all alike', true, (i, j) => (i === j ? 9 : 1)],
+      [
+        'large entries off the diagonal',
+        recipe.kind === 'ilu',
+        (i, j, value) => (i !== j && i >> 1 === j >> 1 ? 30 : value),
+      ],
+      ['an empty row', false, (i, _j, value) => (i === 7 ? undefined : value)],
+      ['a row of zeros', false, (i, _j, value) => (i === 0 ? 0 : value)],
       ['huge entries', false, (_i, _j, value) => 1e200 * value],
     ])('%s', (_, byKernels, change) => {
       const A = band(recipe.kind === 'cholesky', change);
       const [simd, portable] = ['simd', 'portable'].map((backend) => build(A, recipe, { backend }));
       const [quick, general] = [simd.form.factor, portable.form.factor];
-      expect(quick.rowStart === A.rowStart).toBe(byKernels);
+      expect(
+        quickZeroFill(A, { ...recipe, fill: { level: 0 }, backend: 'simd' }) !== undefined,
+      ).toBe(byKernels);
       expect(simd.replacedPivots).toBe(portable.replacedPivots);
       for (const part of ['rowStart', 'columns', 'diagonal', 'pivots']) {
         expect(quick[part]).toEqual(general[part]);

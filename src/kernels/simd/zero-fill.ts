@@ -1,36 +1,133 @@
+// ILU(0) or, of a lower triangle, IC(0). Each function returns nothing, and has written nothing, if
+// the general factorization must do the work.
 import { widthOf } from '../scalar';
-import { entryCount } from '../storage';
-import type { CompressedRows } from '../storage';
+import { entryCount, identityOrder } from '../storage';
+import type { CompressedRows, Factor, Pivots } from '../storage';
+import type { KernelName } from '../threads/team';
 import type { Engine } from './engine';
 import { Source } from './source';
 
-/**
- * ILU(0) without pivoting or, of a lower triangle, IC(0) with the diagonal times `scale`. Such a
- * factor has the pattern of its matrix, so only `values` and, for LU, `diagonal` are written.
- * Returns false, having written neither, if the general factorization must do the work.
- */
-export function factorizeWithoutFill(
+export type PivotedFactor = Factor & { readonly pivots: Pivots };
+
+export interface ZeroFill {
+  readonly matrix: CompressedRows;
+  /** Multiplies a Hermitian diagonal. */
+  readonly scale: number;
+  /** Receives the values of the factor. */
+  readonly values: Float64Array;
+}
+
+type OverRows = (kernel: KernelName, ...args: number[]) => boolean;
+
+/** Copies the matrix to the heap, with room for `copies` of it, for the duration of `task`. */
+function withCopy<Result>(
   { heap, team }: Engine,
   matrix: CompressedRows,
-  scale: number,
-  target: { readonly values: Float64Array; readonly diagonal?: Int32Array },
-): boolean {
-  const { field, n, hermitian } = matrix;
-  if (!heap.reserve(entryCount(matrix) * (4 + 8 * widthOf(field)) + 12 * n + 1024)) return false;
+  copies: number,
+  task: (A: number, values: Float64Array, overRows: OverRows) => Result | undefined,
+): Result | undefined {
+  const bytes = entryCount(matrix) * (8 + 8 * widthOf(matrix.field)) + 32 * matrix.n + 16_384;
+  if (!heap.reserve(copies * bytes)) return undefined;
   return heap.scope(() => {
     const source = new Source(heap, matrix);
-    const values = source.loadValues(0, n);
-    const slots = heap.integers(n).fill(0);
-    const diagonal = heap.integers(n);
-    const [kernel, last] = hermitian
-      ? (['Cholesky', scale] as const)
-      : (['Lu', diagonal.byteOffset] as const);
-    for (const rows of source.chunks()) {
-      if (!team.call(`${field}${kernel}`, ...rows, source.address, slots.byteOffset, last))
-        return false;
+    const overRows: OverRows = (kernel, ...args) =>
+      [...source.chunks()].every((rows) => team.call(kernel, ...rows, ...args) !== 0);
+    return task(source.address, source.loadValues(0, matrix.n), overRows);
+  });
+}
+
+/** The factor has the pattern of the matrix, and shares its index arrays and base. */
+export function factorizeInOrder(
+  engine: Engine,
+  { matrix, scale, values }: ZeroFill,
+): PivotedFactor | undefined {
+  const { field, n, rowStart, base, hermitian } = matrix;
+  return withCopy(engine, matrix, 1, (A, factored, overRows) => {
+    const slots = engine.heap.integers(n).fill(0).byteOffset;
+    const diagonal = hermitian ? undefined : engine.heap.integers(n);
+    const done = diagonal
+      ? overRows(`${field}Lu`, A, slots, diagonal.byteOffset)
+      : overRows(`${field}Cholesky`, A, slots, scale);
+    if (!done) return undefined;
+
+    values.set(factored);
+    const order = identityOrder(n, base);
+    const columns = matrix.columns.subarray(0, entryCount(matrix));
+    const pivots = { rows: order, columns: order };
+    return {
+      field,
+      n,
+      rowStart,
+      columns,
+      values,
+      base,
+      hermitian,
+      diagonal: diagonal?.slice(),
+      pivots,
+    };
+  });
+}
+
+/**
+ * With the largest entry of each row as its pivot and, if `sparsestFirst`, the rows taken by their
+ * count of entries; a Hermitian matrix needs that, and pivots on its diagonal. The factor is 0-based.
+ * @param columns Receives the columns of the factor.
+ */
+export function factorizeWithPivots(
+  engine: Engine,
+  { matrix, scale, values }: ZeroFill,
+  columns: Int32Array,
+  sparsestFirst: boolean,
+): PivotedFactor | undefined {
+  const { heap, team } = engine;
+  const { field, n, hermitian } = matrix;
+  return withCopy(engine, matrix, 5, (A, _, overRows) => {
+    const zeros = (length: number): Int32Array => heap.integers(length).fill(0);
+    // In the order of `Work` in assembly/pivoted.ts.
+    const work = {
+      rowStart: zeros(n + 1),
+      columns: heap.integers(columns.length),
+      values: heap.doubles(values.length),
+      diagonal: heap.integers(n),
+      pivotRows: heap.integers(n),
+      pivotColumns: heap.integers(n),
+      stage: zeros(n),
+      slot: zeros(n),
+      columnStart: zeros(n + 2),
+      byColumn: heap.integers(sparsestFirst ? 2 * columns.length : 0),
+      copies: sparsestFirst
+        ? heap.integers(4 * (hermitian ? 2 * columns.length : columns.length + n))
+        : undefined,
+      queue: zeros(4 * n + 2048),
+      scratch: heap.doubles(1024),
+    };
+    const addresses = Object.values(work).map((array) => array?.byteOffset ?? 0);
+    const w = heap.copyOf(Int32Array.of(n, ...addresses)).byteOffset;
+
+    if (sparsestFirst) {
+      overRows('indexColumns', A, w, 1);
+      team.call('accumulate', 1, n + 2, work.columnStart.byteOffset);
+      overRows('indexColumns', A, w, 0);
+      if (!overRows('enterRows', A, w, 8 * widthOf(field), scale)) return undefined;
     }
-    target.values.set(values);
-    target.diagonal?.set(diagonal);
-    return true;
+    if (!overRows(`${field}Pivoted${hermitian ? 'Cholesky' : 'Lu'}`, A, w)) return undefined;
+    if (!hermitian) overRows('sortUpper', w, Number(field === 'complex'));
+
+    values.set(work.values);
+    columns.set(work.columns);
+    const rows = work.pivotRows.slice();
+    const pivots = { rows, columns: hermitian ? rows : work.pivotColumns.slice() };
+    const diagonal = hermitian ? undefined : work.diagonal.slice();
+    return {
+      field,
+      n,
+      rowStart: work.rowStart.slice(),
+      columns,
+      values,
+      base: 0,
+      hermitian,
+      diagonal,
+      pivots,
+    };
   });
 }

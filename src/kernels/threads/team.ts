@@ -4,11 +4,17 @@ import type { Field } from '../scalar';
 import { Governor } from './governor';
 import type { Task } from './schedule';
 
-type DenseKernel = 'Axpby' | 'Dot' | 'Project' | 'Combine';
-type SparseKernel = 'Product' | 'Forward' | 'Backward' | 'Fill' | 'Seal' | 'Lu' | 'Cholesky';
+type FieldKernel =
+  | ('Axpby' | 'Dot' | 'Project' | 'Combine')
+  | ('Product' | 'Forward' | 'Backward' | 'Fill' | 'Seal')
+  | `${'' | 'Pivoted'}${'Lu' | 'Cholesky'}`;
+
+/** The exports of ../simd/assembly. */
 export type KernelName =
-  | ('scale' | 'sizes' | 'scanSorted' | 'levels' | 'splitLevels' | 'count' | 'accumulate' | 'warm')
-  | `${Field}${DenseKernel | SparseKernel}`;
+  | `${Field}${FieldKernel}`
+  | ('scale' | 'sizes' | 'accumulate' | 'scanSorted')
+  | ('levels' | 'splitLevels' | 'count' | 'warm')
+  | ('indexColumns' | 'enterRows' | 'sortUpper');
 type Kernel = (...args: number[]) => number;
 
 export interface Job {

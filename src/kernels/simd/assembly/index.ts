@@ -5,5 +5,6 @@ export * from './dense';
 export * from './sparse';
 export * from './pack';
 export * from './sorted';
-export * from './zero-fill';
+export { realLu, complexLu, realCholesky, complexCholesky } from './zero-fill';
+export * from './pivoted';
 export * from './scheduler';

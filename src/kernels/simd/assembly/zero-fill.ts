@@ -9,11 +9,11 @@ import { at, Source } from './layout';
 /** 8ε, as in the general code. */
 const NOISE: f64 = 8.881784197001252e-16;
 
-function squaredModulus(z: v128): f64 {
+export function squaredModulus(z: v128): f64 {
   return lanesSum(f64x2.mul(z, z));
 }
 
-function isPivot(square: f64, original: v128): bool {
+export function isPivot(square: f64, original: v128): bool {
   return square > 1e-280 && square < 1e280 && square > NOISE * NOISE * squaredModulus(original);
 }
 
@@ -28,6 +28,44 @@ function mark(A: Source, i: u32, slot: usize): bool {
     store<u32>(slot + 4 * (at(A.columns, p) - A.base), p + 1);
   }
   return at(slot, i) > start;
+}
+
+/**
+ * Turns entry p of the row that begins at `start` into one of L, by the row of U from `pivot` up to
+ * `last`. `slot` is shifted so that stored columns index it.
+ */
+export function eliminate(
+  complex: bool,
+  columns: usize,
+  values: usize,
+  slot: usize,
+  start: u32,
+  p: u32,
+  pivot: u32,
+  last: u32,
+): void {
+  const size = sizeOf(complex);
+  const w = get(complex, values + size * p);
+  for (let q = pivot + 1; q < last; q++) {
+    const s = at(slot, at(columns, q));
+    if (s <= start) continue;
+    const target = values + size * (s - 1);
+    set(complex, target, f64x2.sub(get(complex, target), times(complex, values + size * q, w)));
+  }
+  set(complex, values + size * p, times(complex, values + size * pivot, w));
+}
+
+/** Stores 1/pivot at d, and multiplies the rest of the row by it. */
+export function invertPivot(complex: bool, values: usize, d: u32, end: u32, pivot: v128): void {
+  const size = sizeOf(complex);
+  // The same roundings as in the general code, so that ties between later pivots fall the same way.
+  const scale = f64x2.splat(
+    1 / (complex ? sqrt(squaredModulus(pivot)) : f64x2.extract_lane(pivot, 0)),
+  );
+  const inverse = complex ? f64x2.mul(f64x2.mul(conj(pivot), scale), scale) : scale;
+  set(complex, values + size * d, inverse);
+  for (let p = d + 1; p < end; p++)
+    set(complex, values + size * p, times(complex, values + size * p, inverse));
 }
 
 function lu(complex: bool, from: u32, to: u32, A: Source, slot: usize, diagonal: usize): bool {
@@ -48,25 +86,12 @@ function lu(complex: bool, from: u32, to: u32, A: Source, slot: usize, diagonal:
       const pivot = at(diagonal, k),
         last = at(A.rowStart, k + 1);
       if (dwarfs(last - pivot, end - start)) return false;
-      const w = get(complex, values + size * p);
-      for (let q = pivot + 1; q < last; q++) {
-        const s = at(slot, at(columns, q) - base);
-        if (s <= start) continue;
-        const target = values + size * (s - 1);
-        set(complex, target, f64x2.sub(get(complex, target), times(complex, values + size * q, w)));
-      }
-      set(complex, values + size * p, times(complex, values + size * pivot, w));
+      eliminate(complex, columns, values, slot - 4 * base, start, p, pivot, last);
     }
 
     const pivot = get(complex, values + size * d);
-    const square = squaredModulus(pivot);
-    if (!isPivot(square, original)) return false;
-    const inverse = complex
-      ? f64x2.div(conj(pivot), f64x2.splat(square))
-      : f64x2.splat(1 / f64x2.extract_lane(pivot, 0));
-    set(complex, values + size * d, inverse);
-    for (let p = d + 1; p < end; p++)
-      set(complex, values + size * p, times(complex, values + size * p, inverse));
+    if (!isPivot(squaredModulus(pivot), original)) return false;
+    invertPivot(complex, values, d, end, pivot);
   }
   return true;
 }
