@@ -9,7 +9,6 @@ import { portableKernels } from './portable/dense';
 import { widthOf } from './scalar';
 import { bytesFor, simdBackend } from './simd/backend';
 import { Engine } from './simd/engine';
-import { MAX_THREADS } from './simd/heap';
 import { Session } from './simd/session';
 import { entryCount } from './storage';
 import type { CompressedRows } from './storage';
@@ -39,16 +38,14 @@ export function withBackend<Result>(
   const stored = workload.factor ? [...workload.matrices, workload.factor] : workload.matrices;
   const size = Math.max(sizeOf(stored), workload.n * widthOf(workload.field));
   const threads =
-    size < THREADS_FROM
-      ? 1
-      : Math.min(settings.threads ?? DEFAULT_MAX_THREADS, coreCount(), MAX_THREADS);
+    size < THREADS_FROM ? 1 : Math.min(settings.threads ?? DEFAULT_MAX_THREADS, coreCount());
 
   function attempt(threadCount: number): Result {
     const engine = wantsSimd(size, settings) ? Engine.acquire(threadCount) : undefined;
-    if (!engine?.heap.reserve(bytesFor(workload)))
+    engine?.team.recruit(threadCount - 1);
+    if (!engine?.heap.reserve(bytesFor(workload, engine.team)))
       return task(portableBackend(workload, refine(portableKernels)));
     try {
-      engine.team.recruit(threadCount - 1);
       const session = new Session(engine, threadCount > 1);
       return engine.heap.scope(() => task(simdBackend(workload, session, refine)));
     } catch (error) {

@@ -4,13 +4,18 @@ import { widthOf } from '../scalar';
 import { Space } from '../space';
 import { entryCount, identityOrder } from '../storage';
 import type { CompressedRows } from '../storage';
+import type { Team } from '../threads/team';
 import { heapVectors, simdKernels, strideOf } from './dense';
 import { simdProduct } from './operators';
+import { scratchBytes } from './pack';
 import { simdSolver } from './pivoting';
 import type { Session } from './session';
 
 /** An upper bound on the heap that a workload takes. */
-export function bytesFor({ field, n, matrices, factor, vectorCount }: Workload): number {
+export function bytesFor(
+  { field, n, matrices, factor, vectorCount }: Workload,
+  team: Team,
+): number {
   const entryBytes = 4 + 8 * widthOf(field);
   const stored = factor ? [...matrices, factor] : matrices;
   const packed = stored.reduce(
@@ -22,7 +27,7 @@ export function bytesFor({ field, n, matrices, factor, vectorCount }: Workload):
   // While a matrix is packed, its indices and a row or more of values lie where the vectors will.
   const staged = Math.max(0, ...stored.map((rows) => 4 * entryCount(rows) + entryBytes * rows.n));
   const vectors = (vectorCount + 1) * strideOf(n * widthOf(field));
-  return packed + aroundFactor + Math.max(staged, vectors) + 2 ** 20;
+  return packed + aroundFactor + Math.max(staged + scratchBytes(team), vectors) + 2 ** 20;
 }
 
 /** Copies the workload into WebAssembly memory, once, with the unknowns in the factor's level order. */

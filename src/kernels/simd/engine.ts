@@ -26,7 +26,7 @@ export class Engine {
   /** Nothing where WebAssembly, its SIMD instructions or its memory cannot be had. */
   static acquire(threads: number): Engine | undefined {
     // Every worker takes part in every job, and one cannot be ended safely while its memory is in use.
-    const tooMany = current && threads > 1 && current.team.workerCount >= threads;
+    const tooMany = current && threads > 1 && current.team.size > threads;
     if (tooMany || current?.team.disbanded) release();
     try {
       if (!unavailable) current ??= new Engine();

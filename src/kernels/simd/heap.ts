@@ -1,12 +1,11 @@
 const PAGE_BYTES = 65536;
 const MAX_PAGES = 65536;
 
-export const MAX_THREADS = 255;
 /** A job has at most a task per 2048 rows, and 4 GiB hold the vectors of fewer than 2²⁷ rows. */
 const MAX_TASKS = 2 ** 16;
 
-/** 4 kB for the scheduler's words, as much for each thread, then a cache line for each task. */
-const RESERVED_BYTES = 4096 * (1 + MAX_THREADS) + 64 * MAX_TASKS;
+/** 4 kB for the scheduler's words, then a cache line for each task. */
+const RESERVED_BYTES = 4096 + 64 * MAX_TASKS;
 
 export const alignUp = (bytes: number): number => Math.ceil(bytes / 64) * 64;
 
@@ -15,7 +14,11 @@ export const alignUp = (bytes: number): number => Math.ceil(bytes / 64) * 64;
  * without threads, because then growing it leaves the arrays valid.
  */
 export class Heap {
-  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  readonly memory = new WebAssembly.Memory({
+    initial: Math.ceil(RESERVED_BYTES / PAGE_BYTES),
+    maximum: MAX_PAGES,
+    shared: true,
+  });
   private top = RESERVED_BYTES;
 
   /** Grows the memory for that many more bytes. Returns whether they could be had. */

@@ -2,6 +2,7 @@ import { widthOf } from '../scalar';
 import type { Field } from '../scalar';
 import { slabRowsOf } from '../threads/schedule';
 import type { Task } from '../threads/schedule';
+import type { Team } from '../threads/team';
 import type { Heap } from './heap';
 import type { Session } from './session';
 import type { Source } from './source';
@@ -63,6 +64,10 @@ export interface Destination {
   readonly columnAt: Int32Array;
 }
 
+export function scratchBytes(team: Team): number {
+  return team.size * team.constant('SCRATCH_BYTES');
+}
+
 export function pack(session: Session, source: Source, destination: Destination): void {
   const { heap, team } = session;
   const { field, n } = source.matrix;
@@ -94,9 +99,10 @@ export function pack(session: Session, source: Source, destination: Destination)
     });
   }
 
+  const scratch = heap.doubles(scratchBytes(team) / 8).byteOffset;
   for (const { packed, tasks } of parts) {
     const independent = tasks.map((task) => ({ ...task, after: 0 }));
     const job = session.job({ serial: independent, parallel: independent });
-    session.run(`${field}Seal`, job, packed.address, Number(pivots !== undefined));
+    session.run(`${field}Seal`, job, packed.address, Number(pivots !== undefined), scratch);
   }
 }

@@ -52,7 +52,7 @@ export class Team {
   private readonly indices: Map<string, number>;
   private readonly description: Float64Array;
   private readonly governor = new Governor();
-  private workers: Worker[] = [];
+  private readonly workers: Worker[] = [];
   private perform: (from: number, to: number) => void = () => {};
 
   constructor(
@@ -69,7 +69,7 @@ export class Team {
   }
 
   /** A constant that the kernels export. */
-  constant(name: 'TASK_BYTES' | 'MAX_BASIS'): number {
+  constant(name: 'TASK_BYTES' | 'MAX_BASIS' | 'SCRATCH_BYTES'): number {
     return (this.exports[name] as WebAssembly.Global).value;
   }
 
@@ -81,13 +81,13 @@ export class Team {
       while (threads && this.workers.length < workerCount) {
         const options = {
           eval: true,
-          workerData: { module, memory, thread: this.workers.length + 1 },
+          workerData: { module, memory, thread: this.size },
           execArgv: [],
           env: {},
         };
         const worker = new threads.Worker(WORKER_SOURCE, options);
-        const forget = (): void => void (this.workers = this.workers.filter((w) => w !== worker));
-        worker.on('error', forget).on('exit', forget).unref();
+        // A worker that fails is not replaced: the others take its tasks.
+        worker.on('error', () => {}).unref();
         this.workers.push(worker);
       }
     } catch {
@@ -95,8 +95,9 @@ export class Team {
     }
   }
 
-  get workerCount(): number {
-    return this.workers.length;
+  /** The number of threads, this one included. */
+  get size(): number {
+    return this.workers.length + 1;
   }
 
   /** One call of a kernel, on this thread. */
@@ -120,7 +121,7 @@ export class Team {
     const stalled = (this.exports.lead as Kernel)(
       parallel.byteOffset,
       parallel.length / 4,
-      this.workers.length + 1,
+      this.size,
     );
     if (stalled >= 0) return this.governor.account(stalled);
     this.disband();

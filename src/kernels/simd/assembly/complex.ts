@@ -49,3 +49,12 @@ export function times(complex: bool, address: usize, z: v128): v128 {
     f64x2.mul(v128.load64_splat(address, 8), z),
   );
 }
+
+/** The low lanes of a and b, and their high lanes. */
+export function low(a: v128, b: v128): v128 {
+  return v128.shuffle<f64>(a, b, 0, 2);
+}
+
+export function high(a: v128, b: v128): v128 {
+  return v128.shuffle<f64>(a, b, 1, 3);
+}

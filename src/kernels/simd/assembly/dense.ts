@@ -1,6 +1,6 @@
 // Loops over the bytes `from` to `to` of vectors, which are padded with zeros to 64 bytes. A
 // reduction leaves its partial results in the slots of its own task, to be added up in order.
-import { finishDot, join, lanesSum, madd, swap } from './complex';
+import { finishDot, high, join, lanesSum, low, madd, swap } from './complex';
 
 export const TASK_BYTES: usize = 65536;
 /** The most vectors in one projection or combination. */
@@ -92,8 +92,8 @@ export function sizes(from: usize, to: usize, partials: usize, x: usize, complex
       b = f64x2.abs(v128.load(x + i, 16));
     const c = f64x2.abs(v128.load(x + i, 32)),
       d = f64x2.abs(v128.load(x + i, 48));
-    const ab = f64x2.add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));
-    const cd = f64x2.add(v128.shuffle<f64>(c, d, 0, 2), v128.shuffle<f64>(c, d, 1, 3));
+    const ab = f64x2.add(low(a, b), high(a, b));
+    const cd = f64x2.add(low(c, d), high(c, d));
     sum = f64x2.add(sum, f64x2.add(ab, cd));
     if (complex) largest = f64x2.pmax(largest, f64x2.pmax(ab, cd));
     else largest = f64x2.pmax(largest, f64x2.pmax(f64x2.pmax(a, b), f64x2.pmax(c, d)));

@@ -4,6 +4,7 @@
 export * from './dense';
 export * from './sparse';
 export * from './pack';
+export * from './blocks';
 export * from './sorted';
 export { realLu, complexLu, realCholesky, complexCholesky } from './zero-fill';
 export * from './pivoted';

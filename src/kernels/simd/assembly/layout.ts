@@ -16,11 +16,17 @@ export class Source {
  * its length and then its columns, as byte offsets into a vector.
  *
  * Four independent rows whose columns run in step, as on a grid they do, form a block. That has its
- * length negated and only its lowest columns, and its values come in fours, in the order of the vector.
+ * length negated and only its lowest columns. A step of a block takes a v128 from each of several
+ * planes, because memory delivers several streams much faster than one: the values of its lower and
+ * its upper two rows, which if complex are split into real and imaginary parts. A task's planes come
+ * first in its values, and those of its single rows after them.
  */
 @unmanaged
 export class Packed {
-  /** The entries before each row. The streams of a task begin where they would without blocks. */
+  /**
+   * The entries before each row. A task's streams begin where they would without blocks, and if it
+   * can hold a block then the slot of its second row gives the bytes in one of its planes.
+   */
   start: usize;
   indices: usize;
   values: usize;

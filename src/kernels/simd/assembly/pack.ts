@@ -1,6 +1,6 @@
-// From the caller's rows to packed ones: levels, counts, entries and blocks.
+// From the caller's rows to packed ones: levels, counts and entries.
 import { conj, get, set, sizeOf } from './complex';
-import { at, BLOCK_ROWS, Packed, Source } from './layout';
+import { at, Packed, Source } from './layout';
 
 /** Raises the level of each row above those of the rows that it is coupled to and follows. */
 export function levels(from: u32, to: u32, A: Source, level: usize): void {
@@ -176,74 +176,6 @@ export function complexFill(
   pivots: usize,
 ): void {
   distribute(false, true, from, to, A, rowAt, columnAt, lower, upper, pivots);
-}
-
-/** Longer rows gain little from a block, and would not fit the scratch space. */
-const MAX_BLOCK_LENGTH: u32 = 64;
-
-function isBlock(complex: bool, A: Packed, i: u32, triangular: bool): bool {
-  const first = at(A.start, i);
-  const length = at(A.start, i + 1) - first;
-  if (length == 0 || length > MAX_BLOCK_LENGTH) return false;
-  for (let r: u32 = 2; r <= BLOCK_ROWS; r++)
-    if (at(A.start, i + r) != first + r * length) return false;
-
-  const size = <u32>sizeOf(complex);
-  const step = A.lastRow != 0 ? -size : size;
-  const own = size * (A.lastRow != 0 ? A.lastRow - i : i);
-  const columns = A.indices + 4 * (first + i + 1);
-  for (let k: u32 = 0; k < length; k++) {
-    const column = at(columns, k);
-    if (triangular && max(column, own) - min(column, own) < BLOCK_ROWS * size) return false;
-    for (let r: u32 = 1; r < BLOCK_ROWS; r++) {
-      if (at(columns, k + r * (length + 1)) != column + r * step) return false;
-    }
-  }
-  return true;
-}
-
-/** The start of the heap holds a scratch space for each thread, taken at first need. */
-const SCRATCH_TAKEN = 200;
-const SCRATCH_BYTES: usize = 16 * BLOCK_ROWS * MAX_BLOCK_LENGTH;
-let ownScratch: usize = 0;
-
-/** Writes the lengths of a task's rows into the stream, which closes up where they form blocks. */
-function seal(complex: bool, from: u32, to: u32, A: Packed, triangular: bool): void {
-  if (ownScratch == 0) ownScratch = SCRATCH_BYTES * (1 + atomic.add<u32>(SCRATCH_TAKEN, 1));
-  const scratch = ownScratch;
-  const size = sizeOf(complex);
-  const reversed = A.lastRow != 0;
-  let out = A.indices + 4 * (at(A.start, from) + from);
-  for (let i = from; i < to;) {
-    const first = at(A.start, i);
-    const length = at(A.start, i + 1) - first;
-    const block = i + BLOCK_ROWS <= to && isBlock(complex, A, i, triangular);
-    const lowest = block && reversed ? BLOCK_ROWS - 1 : 0;
-    const columns = A.indices + 4 * (first + i + 1 + lowest * (length + 1));
-    store<u32>(out, block ? -length : length);
-    for (let k: u32 = 0; k < length; k++) store<u32>(out + 4 + 4 * k, at(columns, k));
-    out += 4 + 4 * length;
-    i += block ? BLOCK_ROWS : 1;
-    if (!block) continue;
-
-    const values = A.values + size * first;
-    for (let r: u32 = 0; r < BLOCK_ROWS; r++) {
-      const lane = scratch + size * (r ^ lowest);
-      for (let k: u32 = 0; k < length; k++) {
-        set(complex, lane + BLOCK_ROWS * size * k, get(complex, values + size * (r * length + k)));
-      }
-    }
-    for (let k: usize = 0; k < BLOCK_ROWS * size * length; k += 16)
-      v128.store(values + k, v128.load(scratch + k));
-  }
-}
-
-export function realSeal(from: u32, to: u32, A: Packed, triangular: bool): void {
-  seal(false, from, to, A, triangular);
-}
-
-export function complexSeal(from: u32, to: u32, A: Packed, triangular: bool): void {
-  seal(true, from, to, A, triangular);
 }
 
 /** Running sums of the integers `from` to `to`, in place. */

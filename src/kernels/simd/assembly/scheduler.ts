@@ -24,7 +24,7 @@ const THREADS = 76;
 const IDLE_WORKERS = 128;
 const WAITERS = 132;
 /** A cache line per task, with the last job that took it: twice its number, plus 1 once finished. */
-const STATES: usize = 1 << 20;
+const STATES: usize = 4096;
 
 /** About a third of a millisecond: longer than a task, and than the leader's pause between jobs. */
 const SPINS = 400_000;
@@ -34,9 +34,15 @@ const NAP_NANOSECONDS: i64 = 50_000_000;
 const MAX_NAPS = 60;
 
 // Each thread has its own instance, and so its own globals.
+let ownThread: u32 = 0;
 let taken: i64 = 0;
 let knownFinished: u32 = 0;
 let stalled: f64 = 0;
+
+/** 0 for the leader, and from 1 on for the workers. */
+export function threadNumber(): u32 {
+  return ownThread;
+}
 
 /** Runs a job to its end. Returns the milliseconds lost in waiting, or −1 if a worker never finished. */
 export function lead(tasks: usize, count: u32, threads: u32): f64 {
@@ -46,14 +52,15 @@ export function lead(tasks: usize, count: u32, threads: u32): f64 {
   atomic.store<i64>(JOB, job);
   if (atomic.load<i32>(IDLE_WORKERS) > 0) atomic.notify(JOB, -1);
   stalled = 0;
-  return work(job, 0) && awaitTasks(count) ? stalled : -1;
+  return work(job) && awaitTasks(count) ? stalled : -1;
 }
 
 /** A worker's whole life. It ends only if another thread has been lost. */
 export function serve(thread: u32): void {
+  ownThread = thread;
   while (true) {
     const job = atomic.load<i64>(JOB);
-    if (!work(job, thread)) return;
+    if (!work(job)) return;
     if (spinWhile(JOB, job)) continue;
     atomic.add<i32>(IDLE_WORKERS, 1);
     atomic.wait<i64>(JOB, job, -1);
@@ -65,13 +72,13 @@ export function serve(thread: u32): void {
  * This thread's tasks, then any that are left. A late worker may read the description of a later job
  * here, but then it takes nothing: a job cannot end while one of its tasks is free or unfinished.
  */
-function work(job: i64, thread: u32): bool {
+function work(job: i64): bool {
   taken = (job >> 32) << 1;
   knownFinished = 0;
   const count = <u32>job;
   for (let visit: u32 = 0; visit < 2 * count; visit++) {
     const t = visit % count;
-    if (visit < count && field(t, GROUP) % load<u32>(THREADS) != thread) continue;
+    if (visit < count && field(t, GROUP) % load<u32>(THREADS) != ownThread) continue;
     if (!take(t)) continue;
     if (!awaitTasks(field(t, AFTER))) return false;
     run(t);

@@ -1,5 +1,5 @@
 // Products and triangular solves over the rows `from` to `to` of a packed matrix.
-import { join, madd, sizeOf, times } from './complex';
+import { high, join, low, madd, sizeOf, times } from './complex';
 import { at, BLOCK_ROWS, Packed } from './layout';
 
 const enum Task {
@@ -55,35 +55,40 @@ function complexBlock(
   c: usize,
   end: usize,
   v: usize,
+  plane: usize,
   x: usize,
   b: usize,
   y: usize,
   offset: usize,
 ): void {
-  let r0 = ZERO,
-    r1 = ZERO,
-    r2 = ZERO,
-    r3 = ZERO,
-    i0 = ZERO,
-    i1 = ZERO,
-    i2 = ZERO,
-    i3 = ZERO;
-  for (; c < end; c += 4, v += 64) {
+  let re01 = ZERO,
+    im01 = ZERO,
+    re23 = ZERO,
+    im23 = ZERO;
+  for (; c < end; c += 4, v += 16) {
     const column = x + load<u32>(c);
-    let xj = v128.load(column);
-    r0 = madd(r0, v128.load64_splat(v), xj);
-    i0 = madd(i0, v128.load64_splat(v, 8), xj);
-    r1 = madd(r1, v128.load64_splat(v, 16), (xj = v128.load(column, 16)));
-    i1 = madd(i1, v128.load64_splat(v, 24), xj);
-    r2 = madd(r2, v128.load64_splat(v, 32), (xj = v128.load(column, 32)));
-    i2 = madd(i2, v128.load64_splat(v, 40), xj);
-    r3 = madd(r3, v128.load64_splat(v, 48), (xj = v128.load(column, 48)));
-    i3 = madd(i3, v128.load64_splat(v, 56), xj);
+    let x0 = v128.load(column),
+      x1 = v128.load(column, 16);
+    let ar = v128.load(v),
+      ai = v128.load(v + plane);
+    re01 = madd(re01, ar, low(x0, x1));
+    im01 = madd(im01, ar, high(x0, x1));
+    re01 = f64x2.sub(re01, f64x2.mul(ai, high(x0, x1)));
+    im01 = madd(im01, ai, low(x0, x1));
+
+    x0 = v128.load(column, 32);
+    x1 = v128.load(column, 48);
+    ar = v128.load(v + 2 * plane);
+    ai = v128.load(v + 3 * plane);
+    re23 = madd(re23, ar, low(x0, x1));
+    im23 = madd(im23, ar, high(x0, x1));
+    re23 = f64x2.sub(re23, f64x2.mul(ai, high(x0, x1)));
+    im23 = madd(im23, ai, low(x0, x1));
   }
-  v128.store(y + offset, finish(task, true, join(r0, i0), b, y, offset));
-  v128.store(y + offset + 16, finish(task, true, join(r1, i1), b, y, offset + 16));
-  v128.store(y + offset + 32, finish(task, true, join(r2, i2), b, y, offset + 32));
-  v128.store(y + offset + 48, finish(task, true, join(r3, i3), b, y, offset + 48));
+  v128.store(y + offset, finish(task, true, low(re01, im01), b, y, offset));
+  v128.store(y + offset + 16, finish(task, true, high(re01, im01), b, y, offset + 16));
+  v128.store(y + offset + 32, finish(task, true, low(re23, im23), b, y, offset + 32));
+  v128.store(y + offset + 48, finish(task, true, high(re23, im23), b, y, offset + 48));
 }
 
 function realBlock(
@@ -91,20 +96,21 @@ function realBlock(
   c: usize,
   end: usize,
   v: usize,
+  plane: usize,
   x: usize,
   b: usize,
   y: usize,
   offset: usize,
 ): void {
-  let low = ZERO,
-    high = ZERO;
-  for (; c < end; c += 4, v += 32) {
+  let sum01 = ZERO,
+    sum23 = ZERO;
+  for (; c < end; c += 4, v += 16) {
     const column = x + load<u32>(c);
-    low = madd(low, v128.load(v), v128.load(column));
-    high = madd(high, v128.load(v, 16), v128.load(column, 16));
+    sum01 = madd(sum01, v128.load(v), v128.load(column));
+    sum23 = madd(sum23, v128.load(v + plane), v128.load(column, 16));
   }
-  v128.store(y + offset, finish(task, false, low, b, y, offset));
-  v128.store(y + offset + 16, finish(task, false, high, b, y, offset + 16));
+  v128.store(y + offset, finish(task, false, sum01, b, y, offset));
+  v128.store(y + offset + 16, finish(task, false, sum23, b, y, offset + 16));
 }
 
 function rows(
@@ -117,10 +123,12 @@ function rows(
   b: usize,
   y: usize,
 ): void {
-  const size = sizeOf(complex);
-  const backward = task == Task.Backward;
+  const size = sizeOf(complex),
+    backward = task == Task.Backward;
+  const plane: usize = to - from >= BLOCK_ROWS ? at(A.start, from + 1) : 0;
   let c = A.indices + 4 * (at(A.start, from) + from);
-  let v = A.values + size * at(A.start, from);
+  let inBlocks = A.values + size * at(A.start, from);
+  let inRows = inBlocks + (size / 4) * plane;
   // The edge, in the vectors, between the rows that are done and the rest.
   let edge = size * (backward ? A.lastRow + 1 - from : from);
   const stop = size * (backward ? A.lastRow + 1 - to : to);
@@ -130,19 +138,20 @@ function rows(
     c += 4;
     if (length < 0) {
       const end = c - 4 * length;
-      if (backward) edge -= BLOCK_ROWS * size;
-      if (complex) complexBlock(task, c, end, v, x, b, y, edge);
-      else realBlock(task, c, end, v, x, b, y, edge);
-      if (!backward) edge += BLOCK_ROWS * size;
-      v -= BLOCK_ROWS * size * length;
+      if (backward) edge -= size * BLOCK_ROWS;
+      if (complex) complexBlock(task, c, end, inBlocks, plane, x, b, y, edge);
+      else realBlock(task, c, end, inBlocks, plane, x, b, y, edge);
+      if (!backward) edge += size * BLOCK_ROWS;
+      inBlocks -= 16 * length;
       c = end;
     } else {
       const end = c + 4 * length;
       if (backward) edge -= size;
-      if (complex) v128.store(y + edge, finish(task, true, complexRow(c, end, v, x), b, y, edge));
-      else store<f64>(y + edge, realRow(task, c, end, v, x, b, y, edge));
+      if (complex)
+        v128.store(y + edge, finish(task, true, complexRow(c, end, inRows, x), b, y, edge));
+      else store<f64>(y + edge, realRow(task, c, end, inRows, x, b, y, edge));
       if (!backward) edge += size;
-      v += size * length;
+      inRows += size * length;
       c = end;
     }
   }
