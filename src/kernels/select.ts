@@ -16,7 +16,7 @@ import { coreCount, WorkerLost } from './threads/team';
 
 // In doubles of matrix and factor. `npm run bench -- --section sweep` shows the crossings.
 const SIMD_FROM = 10_000;
-const THREADS_FROM = 400_000;
+const THREADS_FROM = 600_000;
 
 /** The solves are bound by memory, which this many threads usually saturate. */
 const DEFAULT_MAX_THREADS = 8;
