@@ -1,5 +1,3 @@
-import { InputError } from '../input-error';
-import { widthOf } from '../kernels/scalar';
 import { findEntry } from '../matrix/pattern';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
 import { EntryList } from './entry-list';
@@ -10,6 +8,9 @@ import type { Source } from './source';
 
 /** Past this order the entries must vouch for the header, or three lines could claim gigabytes. */
 const MAX_UNVOUCHED_ORDER = 1_000_000;
+
+/** All the smaller entries that a file may list add up to less than the last place of 1e308. */
+const HUGE = 1e280;
 
 /**
  * Reads a square matrix from a Matrix Market file, summing duplicates. A real symmetric or complex
@@ -26,7 +27,7 @@ export function readMatrix(source: Source): Promise<SparseMatrix> {
       sizeLine.fail(`${rows} rows are too many for ${entries} entries; ${limit}`);
     }
     const builder = symmetry === 'general' ? general(header) : oneTriangle(header, symmetry);
-    return header.format === 'array' ? withoutZeros(builder) : builder;
+    return header.format === 'array' ? withoutZeros(builder) : withFiniteSums(builder);
   });
 }
 
@@ -34,7 +35,7 @@ function general(header: Header): Builder<SparseMatrix> {
   const entries = new EntryList(fieldOf(header));
   return {
     add: (row, column, re, im) => entries.push(row, column, re, im),
-    finish: () => refuseOverflow(entries.toMatrix(header.rows)),
+    finish: () => entries.toMatrix(header.rows),
   };
 }
 
@@ -73,20 +74,28 @@ function oneTriangle(header: Header, symmetry: keyof typeof MIRROR_SIGNS): Build
       if (upper.length > 0) refusePairsGivenTwice();
       upper.forEach(mirror);
       if (!hermitian) lower.forEach(mirror);
-      return refuseOverflow(lower.toMatrix(n, hermitian));
+      return lower.toMatrix(n, hermitian);
     },
   };
 }
 
-/** Each value was finite, but a sum of duplicates need not be. */
-function refuseOverflow(A: SparseMatrix): SparseMatrix {
-  for (let k = 0; k < A.values.length; k++) {
-    if (Number.isFinite(A.values[k])) continue;
-    const entry = Math.floor(k / widthOf(A.field));
-    const place = `(${A.rowStart.findIndex((start) => start > entry)}, ${A.columns[entry] + 1})`;
-    throw new InputError(`the sum of the entries at ${place} overflows double precision`);
-  }
-  return A;
+/** Each value is finite, but a sum of duplicates need not be. Only huge terms can cause that. */
+function withFiniteSums(builder: Builder<SparseMatrix>): Builder<SparseMatrix> {
+  const sums = new Map<string, number[]>();
+  return {
+    add(row, column, re, im, line) {
+      if (Math.abs(re) + Math.abs(im) > HUGE) {
+        const place = `(${row + 1}, ${column + 1})`;
+        const [sumRe, sumIm] = sums.get(place) ?? [0, 0];
+        const sum = [sumRe + re, sumIm + im];
+        if (!sum.every(Number.isFinite))
+          line.fail(`the sum of the entries at ${place} overflows double precision`);
+        sums.set(place, sum);
+      }
+      builder.add(row, column, re, im, line);
+    },
+    finish: builder.finish,
+  };
 }
 
 function withoutZeros(builder: Builder<SparseMatrix>): Builder<SparseMatrix> {

@@ -1,3 +1,4 @@
+import { oneOf } from '../arguments';
 import { InputError } from '../input-error';
 import { widthOf, type Field } from '../kernels/scalar';
 import { findEntry } from '../matrix/pattern';
@@ -66,7 +67,7 @@ export async function writeVector(
 
 export function vectorText(vector: Vector, options: VectorWriteOptions = {}): Iterable<string> {
   const { field, values } = vector;
-  checkChoice('vector.field', field, ['real', 'complex']);
+  oneOf('vector.field', field, ['real', 'complex']);
   const height = values?.length / widthOf(field);
   if (!Number.isInteger(height) || height === 0) {
     throw new InputError(`vector.values must hold one or more whole ${field} values`);
@@ -163,9 +164,9 @@ function checkSymmetry(
 }
 
 function checkBanner({ format, type, symmetry }: Banner, { field, values }: Vector): void {
-  checkChoice('format', format, FORMATS);
-  checkChoice('field', type, VALUE_TYPES);
-  checkChoice('symmetry', symmetry, SYMMETRIES);
+  oneOf('format', format, FORMATS);
+  oneOf('field', type, VALUE_TYPES);
+  oneOf('symmetry', symmetry, SYMMETRIES);
   if (type === 'pattern') {
     if (format === 'array') throw new InputError('field is pattern, which needs coordinate format');
     return;
@@ -177,9 +178,4 @@ function checkBanner({ format, type, symmetry }: Banner, { field, values }: Vect
   const fits = type === 'integer' ? Number.isInteger : Number.isFinite;
   const k = values.findIndex((value) => !fits(value));
   if (k >= 0) throw new InputError(`values[${k}] is ${values[k]}; ${type} values must be ${kind}`);
-}
-
-function checkChoice(name: string, value: string, choices: readonly string[]): void {
-  if (choices.includes(value)) return;
-  throw new InputError(`${name} is ${value}; expected ${choices.join(', ')}`);
 }

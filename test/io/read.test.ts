@@ -112,7 +112,7 @@ describe('faults are named with their line', () => {
     [REAL, '1 1 1|1 1 NaN', 'line 3: "NaN" is NaN or infinite'],
     [REAL, '1 1 1|1 1 -inf', 'line 3: "-inf" is NaN or infinite'],
     [REAL, '1 1 1|1 1 1e309', 'line 3: "1e309" overflows'],
-    [REAL, '3 3 2|3 2 1e308|3 2 1e308', 'entries at (3, 2) overflows'],
+    [REAL, '3 3 2|3 2 1e308|3 2 1e308', 'line 4: the sum of the entries at (3, 2) overflows'],
     [REAL, '1 1 1|1 1 \x1b[2J', 'line 3: "\\u001b[2J"'],
     [REAL, '2 2 3|1 1 1|2 2 1', 'line 4: line 2 declares 3 entries but the file has 2'],
     [

@@ -45,7 +45,7 @@ describe('matrices', () => {
     ['real', '1.5', { symmetry: 'symmetric', field: 'pattern' }, 'A is not so'],
     ['real', '1.5', { field: 'integer' }, 'integer values must be whole'],
     ['real', '1.5', { field: 'pattern', format: 'array' }, 'needs coordinate format'],
-    ['real', '1.5', { format: 'dense' }, 'format is dense'],
+    ['real', '1.5', { format: 'dense' }, "format is 'dense'"],
     ['complex', '1 2', { field: 'real' }, 'the values are complex'],
   ])('%s entry %s cannot be written with %j', async (field, value, options, message) => {
     const folder = scratch();
