@@ -2,7 +2,7 @@ import { indices, integer, real, refuse } from '../arguments';
 import { InputError } from '../input-error';
 import { entryCount, identityOrder, invertOrder } from '../kernels/storage';
 import type { CompressedRows, Factor } from '../kernels/storage';
-import { diagonalOf, reciprocals } from '../matrix/diagonal';
+import { diagonalOf, reciprocals, ZeroDiagonal } from '../matrix/diagonal';
 import { reverseCuthillMcKee } from '../matrix/ordering';
 import { asHermitian, permuteSymmetrically, withBothTriangles } from '../matrix/rearrange';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
@@ -22,6 +22,7 @@ interface Repairs {
 
 export type Built = Repairs & { readonly form: Preconditioning };
 type Factored = Repairs & { readonly factor: Factor };
+type FactorRecipe = Exclude<Recipe, { kind: 'jacobi' }>;
 
 /** @throws FactorTooLarge if a factorization needs more than its room. */
 export function build(A: SparseMatrix, recipe: Recipe, room: Room = {}): Built {
@@ -32,8 +33,9 @@ export function build(A: SparseMatrix, recipe: Recipe, room: Room = {}): Built {
   }
 
   const order = recipe.ordering === 'rcm' ? reverseCuthillMcKee(A) : undefined;
-  const matrix = order ? permuteSymmetrically(A, invertOrder(order)) : A;
-  const { factor, ...repairs } = factorize(matrix, recipe, room);
+  const { factor, ...repairs } = order
+    ? factorizeInOrder(A, order, recipe, room)
+    : factorize(A, recipe, room);
   if (!order) return { ...repairs, form: { kind: 'factor', factor } };
 
   // An ordering is one more permutation of the pivots.
@@ -46,11 +48,20 @@ function inverseDiagonalOf(matrix: CompressedRows): Float64Array {
   return reciprocals(matrix.field, diagonalOf(matrix));
 }
 
-function factorize(
-  matrix: CompressedRows,
-  recipe: Exclude<Recipe, { kind: 'jacobi' }>,
+function factorizeInOrder(
+  A: SparseMatrix,
+  order: Int32Array,
+  recipe: FactorRecipe,
   room: Room,
 ): Factored {
+  try {
+    return factorize(permuteSymmetrically(A, invertOrder(order)), recipe, room);
+  } catch (error) {
+    throw error instanceof ZeroDiagonal ? new ZeroDiagonal(order[error.row]) : error;
+  }
+}
+
+function factorize(matrix: CompressedRows, recipe: FactorRecipe, room: Room): Factored {
   switch (recipe.kind) {
     case 'ilu':
       return factorizeLu(withBothTriangles(matrix), {

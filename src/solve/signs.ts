@@ -1,7 +1,8 @@
 // What the course of the trials shows about the system.
-import { EPSILON } from '../kernels/scalar';
-import type { Candidate } from './plan';
-import type { SolveResult, Trial } from './result';
+import { EPSILON, widthOf } from '../kernels/scalar';
+import type { SparseMatrix } from '../matrix/sparse-matrix';
+import type { Preconditioner } from './preconditioner';
+import type { Trial } from './result';
 
 /**
  * Tells when a run has gone too long without gaining a digit. A discretized PDE may need some √n
@@ -24,15 +25,42 @@ export function isAtRoundingLevel(trials: readonly Trial[]): boolean {
   return near.length > 1 && near.some((trial) => trial.status === 'accuracy-limit');
 }
 
+/** A direct solver's relative error is about ε·cond(A). Past this, A is as good as singular. */
+const HOPELESS = 1e-3;
+
 /**
- * Whether a run that failed shows A to be singular to working precision. A direct solver leaves a
- * relative residual of at most about ε·cond(A). An incomplete factor shows nothing: it may be the
- * singular one.
+ * Why a run with a complete LU factor failed, if that can be told. A large residual alone does not
+ * show A to be singular: rounding leaves one too when the rows differ enough in scale.
  */
-export function showsSingular(
-  { preconditioner, direct }: Candidate,
-  run: Omit<SolveResult, 'trials'>,
-): boolean {
-  if (direct) return run.replacedPivots > 0 || run.relativeResidual > 1e-3;
-  return preconditioner === 'none' && run.status === 'singular';
+export function diagnose(
+  A: SparseMatrix,
+  b: Float64Array,
+  lu: Preconditioner,
+  { status, relativeResidual }: Trial,
+): 'singular' | 'accuracy-limit' | undefined {
+  if (status === 'converged') return undefined;
+  if (lu.replacedPivots > 0) return 'singular';
+  const correction = refinementSize(A, b, lu);
+  if (correction > HOPELESS && relativeResidual > HOPELESS) return 'singular';
+  const interrupted = status === 'iteration-limit' || status === 'stopped';
+  return correction <= HOPELESS && !interrupted ? 'accuracy-limit' : undefined;
+}
+
+/**
+ * The most that a step of iterative refinement changes any unknown, relative to that unknown, which
+ * is free of the units of rows and columns alike. NaN after an overflow.
+ */
+function refinementSize(A: SparseMatrix, b: Float64Array, lu: Preconditioner): number {
+  const x = lu.apply(b);
+  if (!x.every(Number.isFinite)) return NaN;
+  const residual = A.multiply(x).map((entry, k) => b[k] - entry);
+  if (!residual.every(Number.isFinite)) return NaN;
+  const step = lu.apply(residual);
+  const width = widthOf(A.field);
+  const size = (v: Float64Array, k: number): number => Math.abs(v[k]) + Math.abs(v[k + width - 1]);
+  let most = 0;
+  for (let k = 0; k < x.length; k += width) {
+    if (size(step, k) !== 0) most = Math.max(most, size(step, k) / size(x, k));
+  }
+  return most;
 }

@@ -11,7 +11,7 @@ import { BuiltPreconditioner } from './preconditioner';
 import { describeRecipe } from './recipes';
 import type { Recipe } from './recipes';
 import type { SolveResult, Trial } from './result';
-import { isAtRoundingLevel, showsSingular, slownessWatch } from './signs';
+import { diagnose, isAtRoundingLevel, slownessWatch } from './signs';
 import { solveSystem } from './system';
 import type { LinearOperator, Preconditioning } from './system';
 
@@ -35,7 +35,8 @@ export class Trials {
   private best?: { readonly run: Run; readonly candidate: Candidate };
   private lastBuilt?: BuiltPreconditioner;
   private stoppedByCaller = false;
-  private singular = false;
+  /** What a run has shown to stand in the way of every candidate. */
+  private obstacle?: 'singular' | 'accuracy-limit';
   /** A kind of factor that has outgrown the budget, as its stronger forms would too. */
   private outgrown?: Recipe['kind'];
   /** Whether the caller has named the one run to make. */
@@ -58,7 +59,7 @@ export class Trials {
       if (this.isOver(status)) return this.result();
     }
     // Nothing was quick. What remains of the budget goes to the run that was getting furthest.
-    if (!this.single && !this.singular && this.best?.run.status === 'stagnated')
+    if (!this.single && !this.obstacle && this.best?.run.status === 'stagnated')
       this.attempt(this.best.candidate, false);
     return this.result();
   }
@@ -84,7 +85,7 @@ export class Trials {
     if (status === 'converged' || this.single) return status;
     if (this.stoppedByCaller) return 'stopped';
     if (isAtRoundingLevel(this.log)) return 'accuracy-limit';
-    if (this.singular) return 'singular';
+    if (this.obstacle) return this.obstacle;
     return this.remaining === 0 ? 'iteration-limit' : status;
   }
 
@@ -102,7 +103,10 @@ export class Trials {
     const { preconditioner, status, iterations, relativeResidual } = run;
     this.log.push({ method, preconditioner, status, iterations, relativeResidual });
     this.remaining -= iterations;
-    this.singular ||= showsSingular(candidate, run);
+    const { A, b } = this.problem;
+    if (candidate.direct) this.obstacle = diagnose(A as SparseMatrix, b, this.lastBuilt!, run);
+    // With an incomplete factor this status shows nothing: the factor may be the singular one.
+    else if (M === 'none' && status === 'singular') this.obstacle ??= status;
     const record = this.best?.run.relativeResidual ?? NaN;
     if (status === 'converged' || relativeResidual < record || Number.isNaN(record))
       this.best = { run, candidate };
