@@ -20,21 +20,24 @@ export const gmres: MethodSpec = {
   *iterate(iteration) {
     const { space, r, settings } = iteration;
     const [, v0] = iteration.vectors;
-    let betaBefore = Infinity;
+    let smallest = Infinity;
+    // What β/smallest would be without rounding errors.
+    let promised = 1;
     let trouble: Outcome | undefined;
 
     for (;;) {
       yield* iteration.precondition(r, v0);
       const beta = finite(space.norm(v0));
       if (beta === 0) return 'singular';
-      if (beta >= (1 - 64 * EPSILON) * betaBefore) {
-        if (trouble) return trouble;
-        if (settings.detectStagnation) return 'stagnated';
-      }
-      betaBefore = beta;
+      if (beta < (1 - 64 * EPSILON) * smallest) [smallest, promised] = [beta, 1];
+      else if (trouble) return trouble;
+      else if (promised < 0.5) return 'drifted';
+      else if (settings.detectStagnation) return 'stagnated';
 
       space.scale(1 / beta, v0);
-      trouble = yield* cycle(iteration, beta);
+      const problem = new Hessenberg(beta);
+      trouble = yield* cycle(iteration, problem);
+      promised *= problem.residualNorm / beta;
       const verdict = yield* iteration.checkpoint();
       if (verdict) return verdict;
     }
@@ -45,13 +48,12 @@ export const gmres: MethodSpec = {
  * Up to m Arnoldi steps from the first basis vector. Leaves x and r current, and returns the
  * likely cause should the cycle turn out to have gained nothing.
  */
-function* cycle(iteration: Iteration, beta: number): Steps<Outcome | undefined> {
+function* cycle(iteration: Iteration, problem: Hessenberg): Steps<Outcome | undefined> {
   const { space } = iteration;
   const [product, ...v] = iteration.vectors;
   const gramSchmidt = new GramSchmidt(space);
-  const problem = new Hessenberg(beta);
   let applied: Complex[] = [];
-  let lastJudged = beta;
+  let lastJudged = problem.residualNorm;
   let trouble: Outcome | undefined;
 
   for (let k = 1; ; k++) {
