@@ -62,6 +62,10 @@ export class Call implements Variant {
     return value;
   }
 
+  checkAtLeast(name: string, least: number): void {
+    this.integer(name, least);
+  }
+
   /** The meaning of an option, as its description names it. */
   option<Meaning extends string>(name: string): Meaning {
     return this.meaning(name, this.values[name], name);
@@ -104,9 +108,9 @@ export class Call implements Variant {
   }
 
   /** Checks FL's workspace, although nothing uses it. `least` bounds its length argument. */
-  scratch(name: 'work' | 'iwork', least?: number): void {
+  checkScratch(name: 'work' | 'iwork', least?: number): void {
     if (!this.has(name)) return;
-    if (least !== undefined) this.integer(`l${name}`, least);
+    if (least !== undefined) this.checkAtLeast(`l${name}`, least);
     this.array(name, name === 'work' ? 'Float64Array' : 'Int32Array');
   }
 

@@ -9,7 +9,14 @@ import { jacobiSweeps } from '../../src/precond/jacobi';
 import { ssorFactor } from '../../src/precond/ssor';
 import type { Call } from '../call';
 import { checkFactor, checkPointers, readFactor } from './factor';
-import { checkMatrix, dividingByDiagonal, readEntries, readOmega, readShape } from './matrix';
+import {
+  checkMatrix,
+  checkMatrixArrays,
+  dividingByDiagonal,
+  readEntries,
+  readOmega,
+  readShape,
+} from './matrix';
 
 function solveForm(call: Call): SolveForm {
   return call.hermitian ? 'plain' : call.option('trans');
@@ -38,7 +45,7 @@ export function applyFactor(call: Call): void {
   const checked = call.flag('check');
   const stages = { first: 0, n: call.integer('n', checked ? 1 : 0) };
   const factor = readFactor(call, stages);
-  call.integers('irow');
+  checkMatrixArrays(call);
   const [y, x] = [call.floats('y'), call.floats('x')];
   (checked ? checkFactor : checkPointers)(call, stages, 0);
   factorSolver(factor, form)(y, x);
@@ -53,7 +60,7 @@ export function applySsor(call: Call): void {
   const rdiag = call.floats('rdiag');
   const omega = readOmega(call);
   const [y, x] = [call.floats('y'), call.floats('x')];
-  call.scratch('iwork');
+  call.checkScratch('iwork');
   if (checked) checkMatrix(call, shape);
 
   const matrix = compress(entries, shape.n, shape.lower);
@@ -72,7 +79,7 @@ export function applyJacobi(call: Call): void {
   const shape = readShape(call, checked, lower);
   const entries = readEntries(call, shape.nnz);
   const [b, x, diag] = [call.floats('b'), call.floats('x'), call.floats('diag')];
-  call.scratch('work');
+  call.checkScratch('work');
   if (checked) checkMatrix(call, shape);
 
   const { field } = call;

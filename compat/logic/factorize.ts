@@ -1,5 +1,5 @@
 /** f11da, df, dn, dt, ja and jn. The core writes each factor straight after A. */
-import { type Coordinates, entryCount, type Factor, type Pivots } from '../../src/kernels/storage';
+import { entryCount, type Factor, type Pivots } from '../../src/kernels/storage';
 import { factorizeCholesky as incompleteCholesky } from '../../src/precond/cholesky';
 import { FactorTooLarge, type Room } from '../../src/precond/factor-store';
 import { factorizeLu as incompleteLu, type LuFactorization } from '../../src/precond/ilu';
@@ -17,17 +17,18 @@ import {
   writeFactor,
   zeroBased,
 } from './factor';
-import { checkedRows, readEntries, readLa, readShape, type Shape } from './matrix';
+import { checkedRows, checkLa, checkMatrixArrays, readShape, type Shape } from './matrix';
 
 type LuStrategy = 'none' | 'user' | 'partial' | 'complete';
 
 const grows = (call: Call): boolean => call.described('a').passing === 'growing';
 
-/** Reads n, nnz, la and the arrays that hold A. */
-function readMatrix(call: Call): Shape & Coordinates {
+/** Reads n and nnz, and checks that la and the arrays suit them. */
+function readStoredShape(call: Call): Shape {
   const shape = readShape(call);
-  readLa(call, shape.nnz, grows(call));
-  return { ...shape, ...readEntries(call, shape.nnz) };
+  checkLa(call, shape.nnz, grows(call));
+  checkMatrixArrays(call);
+  return shape;
 }
 
 function fillRule(lfill: number, dtol: () => number, label = 'dtol'): FillRule {
@@ -93,16 +94,16 @@ function append<Result extends { factor: Factor & { pivots: Pivots } }>(
 }
 
 export function factorizeLu(call: Call): void {
-  const a = readMatrix(call);
-  const { n, nnz } = a;
+  const shape = readStoredShape(call);
+  const { n, nnz } = shape;
   const stages = { first: 0, n };
   const fill = readFill(call);
   const strategy = call.option<LuStrategy>('pstrat');
   const modified = call.flag('milu');
   checkFactorArrays(call);
   const [nnzc, npivm] = [call.ref('nnzc'), call.ref('npivm')];
-  call.scratch('iwork', 7 * n + 2);
-  const A = checkedRows(call, a);
+  call.checkScratch('iwork', 7 * n + 2);
+  const A = checkedRows(call, shape);
   const pivoting = luPivoting(call, strategy, stages);
 
   const options = { fill, modified, pivoting, missingPivot: 'unit' } as const;
@@ -114,8 +115,8 @@ export function factorizeLu(call: Call): void {
 }
 
 export function factorizeCholesky(call: Call): void {
-  const a = readMatrix(call);
-  const { n, nnz } = a;
+  const shape = readStoredShape(call);
+  const { n, nnz } = shape;
   const stages = { first: 0, n };
   const fill = readFill(call);
   const modified = call.flag('mic');
@@ -126,8 +127,8 @@ export function factorizeCholesky(call: Call): void {
   checkFactorArrays(call);
   const [nnzc, npivm] = [call.ref('nnzc'), call.ref('npivm')];
   const la = call.integer('la');
-  call.scratch('iwork', ('level' in fill ? 2 * la - 3 * nnz : la - nnz) + 7 * n + 1);
-  const A = checkedRows(call, a);
+  call.checkScratch('iwork', ('level' in fill ? 2 * la - 3 * nnz : la - nnz) + 7 * n + 1);
+  const A = checkedRows(call, shape);
   const pivoting = strategy === 'user' ? userPivots(call, stages).rows : strategy;
 
   const result = append(call, { first: 0, offset: nnz }, (room) =>
@@ -138,8 +139,8 @@ export function factorizeCholesky(call: Call): void {
 }
 
 export function factorizeBlocks(call: Call): void {
-  const a = readMatrix(call);
-  const { n, nnz } = a;
+  const shape = readStoredShape(call);
+  const { n, nnz } = shape;
   const blocks = readBlocks(call, n);
   const lfill = call.integers('lfill');
   const choices = blocks.map((_, b) => ({
@@ -149,8 +150,8 @@ export function factorizeBlocks(call: Call): void {
   }));
   checkFactorArrays(call);
   const [nnzc, npivm] = [call.ref('nnzc'), call.integers('npivm')];
-  call.scratch('iwork', 9 * n + 3);
-  const A = checkedRows(call, a);
+  call.checkScratch('iwork', 9 * n + 3);
+  const A = checkedRows(call, shape);
   const pivotings = blocks.map((block, b) => luPivoting(call, choices[b].strategy, block));
 
   const cut = blockCutter(A);

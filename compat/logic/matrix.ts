@@ -25,12 +25,11 @@ export function readShape(call: Call, checked = true, lower = call.hermitian): S
   return { n, nnz, lower };
 }
 
-/** Reads la, which leaves room for a factor as large as A unless the routine can make more. */
-export function readLa(call: Call, nnz: number, grows = false): number {
+/** la leaves room for a factor as large as A unless the routine can make more. */
+export function checkLa(call: Call, nnz: number, grows = false): void {
   const la = call.integer('la');
   const [least, formula] = grows ? [nnz, 'nnz'] : [2 * nnz, '2·nnz'];
   if (la < least) throw violation('la', 'la', la, `be at least ${formula} = ${least}`);
-  return la;
 }
 
 /** The first `count` entries of a, irow and icol. */
@@ -39,6 +38,11 @@ export function readEntries(call: Call, count: number): Coordinates {
   const rows = call.integers('irow');
   const columns = call.integers('icol');
   return { field: call.field, count, rows, columns, values, base: 1 };
+}
+
+/** a, irow and icol have the right types and lengths, whatever they hold. */
+export function checkMatrixArrays(call: Call): void {
+  readEntries(call, 0);
 }
 
 export function checkMatrix(call: Call, { n, nnz, lower }: Shape): void {

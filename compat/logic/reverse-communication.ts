@@ -89,14 +89,20 @@ class Step {
 
   resume({ run, request }: Pause): void | 'pending' {
     const { value } = this.irevcm;
+    const serve = (): void => {
+      if (request.kind !== 'monitor') request.output.set(this.v);
+    };
     if (value === IREVCM.immediateStop) {
-      return this.end(
-        run,
-        new Failure('immediateStop', 'The solve was stopped at once, as requested.'),
-      );
+      // The first residual is b − v: true if the caller has formed Ax₀, and zero if v is still b.
+      if (!run.hasResidual) {
+        serve();
+        run.steps.next();
+      }
+      const message = 'The solve was stopped at once, as requested.';
+      return this.end(run, new Failure('immediateStop', message));
     }
     if (value === IREVCM.tidyStop) run.stop();
-    if (request.kind !== 'monitor') request.output.set(this.v);
+    serve();
     return this.advance(run);
   }
 
@@ -130,7 +136,7 @@ class Step {
 }
 
 function readWork(call: Call): Work {
-  call.integer('lwork', headLength(call));
+  call.checkAtLeast('lwork', headLength(call));
   return new Work(call.floats('work'), call);
 }
 

@@ -13,9 +13,9 @@ import { checkFactor, checkFactorArrays, readFactor } from './factor';
 import { oneCallWorkspace, readIteration } from './iteration';
 import {
   checkedRows,
+  checkLa,
+  checkMatrixArrays,
   dividingByDiagonal,
-  readEntries,
-  readLa,
   readOmega,
   readShape,
   type Shape,
@@ -35,11 +35,11 @@ function solve(
   { method, shape, splitting = false }: Problem,
   precondition: (A: CompressedRows) => Preconditioning | undefined,
 ): void {
-  readEntries(call, shape.nnz);
+  checkMatrixArrays(call);
   const iteration = readIteration(call, method, shape.n);
   const [b, x] = [call.floats('b'), call.floats('x')];
   const [rnorm, itn] = [call.ref('rnorm'), call.ref('itn')];
-  call.scratch('work', oneCallWorkspace(call, iteration, splitting));
+  call.checkScratch('work', oneCallWorkspace(call, iteration, splitting));
   const A = checkedRows(call, shape);
 
   const system = { A, M: precondition(A), b, x0: x };
@@ -60,7 +60,7 @@ function solve(
 function readFactoredProblem(call: Call): Problem {
   const method = call.option<Method>('method');
   const shape = readShape(call);
-  readLa(call, shape.nnz);
+  checkLa(call, shape.nnz);
   return { method, shape };
 }
 
@@ -106,7 +106,7 @@ export function solveWithSplitting(call: Call): void {
 
   const omega = precon === 'ssor' ? readOmega(call) : undefined;
   const rdiag = call.has('rdiag') ? call.floats('rdiag') : undefined;
-  call.scratch('iwork');
+  call.checkScratch('iwork');
   solve(call, { method, shape, splitting: true }, (A) => {
     const diagonal = diagonalOf(A);
     const inverseDiagonal = dividingByDiagonal(() => reciprocals(A.field, diagonal));

@@ -50,7 +50,7 @@ export function sortByRows(call: Call): void {
   const entries = readEntries(call, call.integer('nnz', 0));
   const policy = readPolicy(call);
   const starts = call.integers('istr');
-  call.scratch('iwork');
+  call.checkScratch('iwork');
   checkRange(call, 'index', 'irow', n);
   checkRange(call, 'index', 'icol', n);
   for (let k = 0; call.hermitian && k < entries.count; k++) {

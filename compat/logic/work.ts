@@ -108,16 +108,19 @@ export class Work {
   }
 }
 
-let latestReservation: Claim | undefined;
+/** A copy of a head does not say where it came from, so the latest reservations are kept here. */
+const reservations: Claim[] = [];
+const REMEMBERED_RESERVATIONS = 1000;
 
 /** Makes a second setup on this array a sequence error, until its solve has ended. */
 export function reserve(work: Work): void {
-  latestReservation = work.claim('reserved');
+  reservations.push(work.claim('reserved'));
+  if (reservations.length > REMEMBERED_RESERVATIONS) reservations.shift();
 }
 
-/** A solve that starts on a copy of the latest head leaves the original free for another setup. */
+/** A solve that starts on a copy of a head leaves any array it may have come from free. */
 export function releaseOriginal(work: Work): void {
-  if (work.state === 'free' && latestReservation?.seal === work.seal) {
-    latestReservation.state = 'free';
-  }
+  if (work.state !== 'free') return;
+  const { seal } = work;
+  for (const claim of reservations) if (claim.seal === seal) claim.state = 'free';
 }

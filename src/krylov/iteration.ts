@@ -25,6 +25,8 @@ export class Iteration extends ScaledSystem {
   sides: Sides = { residual: 0, bound: 0 };
   /** Whether r and the sides come from b − Ax at the current x. */
   verified = false;
+  /** Whether r has been a residual yet. Until then it is b. */
+  begun = false;
   stopRequested = false;
   private checkpoints = 0;
   /** The first and the largest size of the recurrence's own residual since the method started. */
@@ -74,6 +76,7 @@ export class Iteration extends ScaledSystem {
     const { space, b, x } = this;
     if (finite(space.norm(b, 'infinity')) === 0) space.zero(x);
     if (finite(space.norm(x, 'infinity')) > 0) yield* this.recomputeResidual();
+    this.begun = true;
     this.restart();
     yield* this.criterion.prepare(this.vectors);
     yield* this.judgeExactly();

@@ -67,6 +67,11 @@ export class KrylovRun {
     this.iteration.stopRequested = true;
   }
 
+  /** False while the run waits for Ax₀. */
+  get hasResidual(): boolean {
+    return this.iteration.begun;
+  }
+
   solution(target?: Float64Array): Float64Array {
     return this.iteration.space.store(this.iteration.x, target);
   }

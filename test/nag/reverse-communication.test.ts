@@ -77,6 +77,18 @@ describe.each(KINDS)('$api, $field, hermitian: $hermitian', (kind) => {
       expect([...results]).toEqual(expected);
     });
 
+    it.each([true, false])('stops at once at the request for Ax₀, served: %s', (served) => {
+      const program = setUp({ method });
+      const { v } = program;
+      v.u.set(v.y);
+      program.call('iterate');
+      if (served) program.serve();
+      v.irevcm.value = 6;
+      expect(program.call('iterate')).toBe(program.exit(8, 'NE_USER_STOP'));
+      expect(v.u).toEqual(v.y);
+      expectResidual(program, served && method !== 'SYMMLQ');
+    });
+
     it('names NaN from the caller as the cause', () => {
       const program = setUp({ method });
       const result = program.loop((request) => request === 2 && program.v.v.fill(NaN));
@@ -156,6 +168,15 @@ describe.each(KINDS)('$api, $field, hermitian: $hermitian', (kind) => {
       expect(residualError(program)).toBeLessThan(1e-6);
     });
   });
+
+  if (!kind.hermitian)
+    it.each([1, 2, 3])('RGMRES(%i) tells the limit of accuracy from that of maxitn', (m) => {
+      const program = setUp({ m, precon: 'N', anorm: 12, maxitn: 200 });
+      const { v } = program;
+      v.v.set(v.b.map((each: number) => each * 2 ** -1060));
+      expect(program.loop()).toBe(program.exit(2, 'NE_ACCURACY'));
+      expect(program.infinityNorm(v.v)).toBeLessThan(2 ** -1068);
+    });
 
   if (kind.hermitian && kind.api === 'CL')
     it('gives errnum 1 for that after a tidy stop', () => {
@@ -331,10 +352,12 @@ describe.each(KINDS)('$api, $field, hermitian: $hermitian', (kind) => {
 
     it('is free for another setup once a copy of it has been solved with', () => {
       const program = setUp();
+      const later = setUp({ tol: 1e-6 });
       const original = program.v.work;
       program.v.work = original.slice();
       expect(program.loop()).toBe(0);
       expect(program.call('setUp', { work: original })).toBe(0);
+      expect(later.call('setUp')).toBe(outOfSequence(later));
     });
 
     it('may hold the head of a waiting or running solve before a setup', () => {
