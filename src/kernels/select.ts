@@ -12,7 +12,8 @@ import { Engine } from './simd/engine';
 import { Session } from './simd/session';
 import { entryCount } from './storage';
 import type { CompressedRows } from './storage';
-import { coreCount, WorkerLost } from './threads/team';
+import { coreCount } from './threads/limits';
+import { WorkerLost } from './threads/team';
 
 // In doubles of matrix and factor. `npm run bench -- --section sweep` shows the crossings.
 const SIMD_FROM = 10_000;
@@ -41,12 +42,12 @@ export function withBackend<Result>(
     size < THREADS_FROM ? 1 : Math.min(settings.threads ?? DEFAULT_MAX_THREADS, coreCount());
 
   function attempt(threadCount: number): Result {
-    const engine = wantsSimd(size, settings) ? Engine.acquire(threadCount) : undefined;
+    const engine = wantsSimd(size, settings) ? Engine.acquire() : undefined;
     engine?.team.recruit(threadCount - 1);
     if (!engine?.heap.reserve(bytesFor(workload, engine.team)))
       return task(portableBackend(workload, refine(portableKernels)));
     try {
-      const session = new Session(engine, threadCount > 1);
+      const session = new Session(engine, threadCount);
       return engine.heap.scope(() => task(simdBackend(workload, session, refine)));
     } catch (error) {
       if (error instanceof WorkerLost) return attempt(1);
@@ -60,7 +61,7 @@ export function withBackend<Result>(
 
 /** The SIMD kernels, if work on this many entries outside a solve should use them and can. */
 export function engineFor(entries: number, options: ExecutionOptions = {}): Engine | undefined {
-  return wantsSimd(entries, resolveExecution(options)) ? Engine.acquire(1) : undefined;
+  return wantsSimd(entries, resolveExecution(options)) ? Engine.acquire() : undefined;
 }
 
 function wantsSimd(size: number, { backend }: ExecutionOptions): boolean {

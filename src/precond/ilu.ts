@@ -59,6 +59,7 @@ class Elimination {
   private readonly stageOfColumn: Int32Array;
   private readonly dropped = new Float64Array(2);
   private firstFreeColumn = 0;
+  private largestInMatrix?: number;
   /** The end of the stored entries. */
   private end = 0;
   /** The working row's members that go to U are moved to the front; this many of them. */
@@ -222,8 +223,6 @@ class Elimination {
     this.arithmetic.assign(pivot, row.values, j);
     return j;
   }
-
-  private largestInMatrix?: number;
 
   private emptyRowScale(): number {
     return (this.largestInMatrix ??= largestModulus(this.matrix) || 1);

@@ -34,6 +34,8 @@ export class StageQueue {
   }
 }
 
+const NOBODY = -1;
+
 /**
  * The rows that await their pivot: fewest entries first, then the largest `merit`, then the lowest
  * index. A tournament tree, in which rows with nearby indices share their path to the root.
@@ -80,5 +82,3 @@ export class PivotQueue {
     return a < b;
   }
 }
-
-const NOBODY = -1;

@@ -1,5 +1,6 @@
 // Runs the scenario named on the command line against the built package, and prints what it saw.
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import os from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import threads from 'node:worker_threads';
@@ -80,6 +81,30 @@ const scenarios = {
       }),
     );
     return { results, started, tasksByWorkers: tasksByWorkers[0] };
+  },
+
+  /** With fewer threads than the solve before it, and than the one around it. */
+  nested() {
+    watchWorkers();
+    const run = system(36, 'complex', false);
+    const results = untilShared(() => run({ threads: 5 }));
+    const iterations = [];
+    const monitor = ({ iteration }) => {
+      if (iterations.push(iteration) === 2) results.push(run({ threads: 2 }));
+    };
+    results.push(run({ threads: 5, monitor }));
+    const repeats = iterations.length - new Set(iterations).size;
+    return { distinct: new Set(results).size, repeats, started };
+  },
+
+  /** Also tells the address space in use, in kB, with WebAssembly memory but no worker. */
+  async addresses() {
+    const run = system(36, 'complex', false);
+    const alone = run({ threads: 1 });
+    const used = Number(/VmSize:\s+(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]);
+    const result = run({ threads: 8 });
+    await sleep(200);
+    return { alone, result, used };
   },
 
   small() {

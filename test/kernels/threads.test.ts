@@ -7,12 +7,12 @@ import { build } from '../../src/solve/build';
 import { gridMatrix } from './support';
 
 /** Returns only if the process ends by itself, workers and all. */
-function scenario(name) {
+function scenario(name, addressLimit) {
   const child = join(__dirname, 'threads-child.mjs');
   const env = { PATH: process.env.PATH };
-  return JSON.parse(
-    execFileSync(process.execPath, [child, name], { encoding: 'utf8', env, timeout: 25_000 }),
-  );
+  const limited = addressLimit ? ['sh', '-c', `ulimit -v ${addressLimit} && exec "$@"`, 'sh'] : [];
+  const [command, ...args] = [...limited, process.execPath, child, name];
+  return JSON.parse(execFileSync(command, args, { encoding: 'utf8', env, timeout: 25_000 }));
 }
 
 describe('worker threads', () => {
@@ -23,6 +23,15 @@ describe('worker threads', () => {
     expect(results[2]).toEqual(results[0]);
     expect(started).toBe(4);
     expect(tasksByWorkers).toBeGreaterThanOrEqual(300);
+  });
+
+  it('serve a solve inside another, with its own thread count, and restart neither', () => {
+    expect(scenario('nested')).toEqual({ distinct: 1, repeats: 0, started: 4 });
+  });
+
+  it.runIf(process.platform === 'linux')('are not started without address space for them', () => {
+    const { alone, used } = scenario('addresses');
+    expect(scenario('addresses', used + 400_000).result).toBe(alone);
   });
 
   it('are not started for a small problem', () => {

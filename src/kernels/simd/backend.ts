@@ -8,7 +8,7 @@ import type { Team } from '../threads/team';
 import { heapVectors, simdKernels, strideOf } from './dense';
 import { simdProduct } from './operators';
 import { scratchBytes } from './pack';
-import { simdSolver } from './pivoting';
+import { pivotingBytes, simdSolver } from './pivoting';
 import type { Session } from './session';
 
 /** An upper bound on the heap that a workload takes. */
@@ -22,12 +22,13 @@ export function bytesFor(
     (sum, rows) => sum + entryCount(rows) * entryBytes * (rows.hermitian ? 2 : 1) + 12 * rows.n,
     0,
   );
-  // Pivots, positions and the two products that a factor with blocks needs.
-  const aroundFactor = 6 * entryBytes * (factor?.n ?? n);
+  // Positions, and the lists of tasks and their partial sums.
+  const tables = 9 * (factor?.n ?? n);
+  const pivoting = factor ? pivotingBytes(factor) : 0;
   // While a matrix is packed, its indices and a row or more of values lie where the vectors will.
   const staged = Math.max(0, ...stored.map((rows) => 4 * entryCount(rows) + entryBytes * rows.n));
   const vectors = (vectorCount + 1) * strideOf(n * widthOf(field));
-  return packed + aroundFactor + Math.max(staged + scratchBytes(team), vectors) + 2 ** 20;
+  return packed + tables + pivoting + Math.max(staged + scratchBytes(team), vectors) + 2 ** 20;
 }
 
 /** Copies the workload into WebAssembly memory, once, with the unknowns in the factor's level order. */

@@ -3,6 +3,7 @@ import { add, complex, ZERO } from '../scalar';
 import type { Complex, Field } from '../scalar';
 import type { Allocate } from '../space';
 import { slabRowsOf } from '../threads/schedule';
+import type { KernelName } from '../threads/team';
 import { alignUp } from './heap';
 import type { Heap } from './heap';
 import type { Session } from './session';
@@ -10,6 +11,7 @@ import type { Session } from './session';
 /** Bytes from one vector to the next. The gap keeps equal offsets out of the same cache sets. */
 export const strideOf = (length: number): number => alignUp(8 * length) + 320;
 
+/** Vectors followed by zeros, because the kernels work in whole cache lines. */
 export function heapVectors(heap: Heap): Allocate {
   return (count, length) =>
     Array.from({ length: count }, () =>
@@ -41,6 +43,21 @@ export function simdKernels(session: Session, n: number, width: number): DenseKe
       result = merge(result, complex(partials[k], partials[k + 1]));
     }
     return result;
+  }
+
+  /**
+   * Runs a kernel whose last argument is y. A factor that is not finite turns the padding of y to
+   * NaN, which products and loads would never overwrite.
+   */
+  function update(
+    kernel: KernelName,
+    factors: readonly number[],
+    y: Vector,
+    ...args: number[]
+  ): void {
+    session.run(kernel, job, ...args, y.byteOffset);
+    if (!factors.every(Number.isFinite))
+      new Float64Array(y.buffer, y.byteOffset, stride / 8).fill(0, length);
   }
 
   function dot(field: Field, x: Vector, y: Vector): Complex {
@@ -75,15 +92,16 @@ export function simdKernels(session: Session, n: number, width: number): DenseKe
   function combine(field: Field, basis: readonly Vector[], c: readonly Complex[], y: Vector): void {
     for (let first = 0; first < basis.length; first += maxBasis) {
       const count = Math.min(maxBasis, basis.length - first);
-      coefficients.fill(0).set(c.slice(first, first + count).flatMap(({ re, im }) => [re, im]));
-      session.run(
+      const parts = c.slice(first, first + count).flatMap(({ re, im }) => [re, im]);
+      coefficients.fill(0).set(parts);
+      update(
         `${field}Combine`,
-        job,
+        parts,
+        y,
         coefficients.byteOffset,
         basis[first].byteOffset,
         stride,
         count,
-        y.byteOffset,
       );
     }
   }
@@ -92,7 +110,7 @@ export function simdKernels(session: Session, n: number, width: number): DenseKe
     real: {
       dot: (x, y) => dot('real', x, y).re,
       axpby: (alpha, x, beta, y) =>
-        session.run('realAxpby', job, alpha, x.byteOffset, beta, y.byteOffset),
+        update('realAxpby', [alpha, beta], y, alpha, x.byteOffset, beta),
       maxSize: (x) => sizes('real', x).largest,
       project: (basis, w) => project('real', basis, w).map(({ re }) => re),
       combine: (basis, c, y) =>
@@ -106,12 +124,12 @@ export function simdKernels(session: Session, n: number, width: number): DenseKe
     complex: {
       dot: (x, y) => dot('complex', x, y),
       axpby: (a, x, b, y) =>
-        session.run('complexAxpby', job, a.re, a.im, x.byteOffset, b.re, b.im, y.byteOffset),
+        update('complexAxpby', [a.re, a.im, b.re, b.im], y, a.re, a.im, x.byteOffset, b.re, b.im),
       maxSize: (x) => sizes('complex', x).largest,
       project: (basis, w) => project('complex', basis, w),
       combine: (basis, c, y) => combine('complex', basis, c, y),
     },
-    scale: (alpha, x, y) => session.run('scale', job, alpha, x.byteOffset, y.byteOffset),
+    scale: (alpha, x, y) => update('scale', [alpha], y, alpha, x.byteOffset),
     sumAbs: (x) => sizes('real', x).sum,
   };
 }

@@ -24,10 +24,9 @@ export class Engine {
   }
 
   /** Nothing where WebAssembly, its SIMD instructions or its memory cannot be had. */
-  static acquire(threads: number): Engine | undefined {
-    // Every worker takes part in every job, and one cannot be ended safely while its memory is in use.
-    const tooMany = current && threads > 1 && current.team.size > threads;
-    if (tooMany || current?.team.disbanded) release();
+  static acquire(): Engine | undefined {
+    // A worker that was given up for lost may yet write to its memory.
+    if (current?.team.disbanded) release();
     try {
       if (!unavailable) current ??= new Engine();
     } catch {

@@ -1,7 +1,7 @@
 const PAGE_BYTES = 65536;
 const MAX_PAGES = 65536;
 
-/** A job has at most a task per 2048 rows, and 4 GiB hold the vectors of fewer than 2²⁷ rows. */
+/** A task covers 64 kB of a vector, or about 2048 rows: no job that fits in 4 GiB has more. */
 const MAX_TASKS = 2 ** 16;
 
 /** 4 kB for the scheduler's words, then a cache line for each task. */

@@ -8,6 +8,8 @@ import type { Session } from './session';
 import { Source } from './source';
 
 const TASK_ROWS = 2048;
+/** Fewer levels than this are the mark of an irregular numbering. */
+const FEW_LEVELS = 64;
 
 /** x ↦ Ax, with the rows and the columns moved to the given places. */
 export function simdProduct(
@@ -51,13 +53,13 @@ export function triangularSolver(session: Session, factor: Factor): TriangularSo
 
   const schedule = heap.scope(() => {
     const source = new Source(heap, factor);
-    const overRows = (kernel: 'levels' | 'splitLevels'): void => {
-      for (const rows of source.chunks())
-        team.call(kernel, ...rows, source.address, position.byteOffset);
-    };
-    overRows('levels');
-    // Few levels are the mark of an irregular numbering.
-    if (position.every((level) => level < 64)) overRows('splitLevels');
+    // Until it is scheduled, `position` holds the level of each row.
+    const args = [source.address, position.byteOffset];
+    let highest = 0;
+    for (const rows of source.chunks()) highest = team.call('levels', ...rows, ...args, highest);
+    if (highest < FEW_LEVELS) {
+      for (const rows of source.chunks()) team.call('splitLevels', ...rows, ...args);
+    }
     const { forward, backward } = scheduleLevels(position);
     const parts = [
       { packed: lower, tasks: forward.serial },

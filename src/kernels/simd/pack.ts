@@ -64,10 +64,12 @@ export interface Destination {
   readonly columnAt: Int32Array;
 }
 
+/** What `pack` borrows while it forms the blocks. */
 export function scratchBytes(team: Team): number {
   return team.size * team.constant('SCRATCH_BYTES');
 }
 
+/** Counts the entries of each row, copies them to their places, then forms the blocks. */
 export function pack(session: Session, source: Source, destination: Destination): void {
   const { heap, team } = session;
   const { field, n } = source.matrix;
@@ -90,8 +92,10 @@ export function pack(session: Session, source: Source, destination: Destination)
   let warmed = 0;
   for (const rows of source.chunks()) {
     const reach = Math.min(n, slabRowsOf(n) * Math.ceil(rows[1] / slabRowsOf(n)));
-    for (const { packed } of reach > warmed ? parts : [])
-      team.call('warm', warmed, reach, packed.address, 8 * widthOf(field));
+    if (reach > warmed) {
+      for (const { packed } of parts)
+        team.call('warm', warmed, reach, packed.address, 8 * widthOf(field));
+    }
     warmed = reach;
     heap.scope(() => {
       source.loadValues(...rows);

@@ -14,6 +14,14 @@ export interface Solver {
   readonly solve: Apply;
 }
 
+/** At most this much of the heap goes to the products, and the vector, that `simdSolver` adds. */
+export function pivotingBytes({ field, n, pivots, additive }: Factor): number {
+  const vector = 8 * widthOf(field) * n;
+  const product = 12 * n + vector;
+  if (additive) return 2 * product + vector;
+  return pivots?.rows === pivots?.columns ? 0 : product;
+}
+
 /** Numbers the n unknowns so that, if at all possible, the factor's pivoting costs nothing. */
 export function simdSolver(session: Session, factor: Factor, n: number): Solver {
   const { heap } = session;

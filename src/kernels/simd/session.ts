@@ -3,21 +3,21 @@ import type { Job, KernelName, Team } from '../threads/team';
 import type { Engine } from './engine';
 import type { Heap } from './heap';
 
-/** One solve's use of the engine. */
+/** One solve's use of the engine, with at most `threads` of its threads. */
 export class Session {
   readonly heap: Heap;
   readonly team: Team;
 
   constructor(
     { heap, team }: Engine,
-    private readonly threaded: boolean,
+    private readonly threads: number,
   ) {
     this.heap = heap;
     this.team = team;
   }
 
   job({ serial, parallel }: Plan): Job {
-    return { serial, parallel: this.threaded && parallel ? this.write(parallel) : undefined };
+    return { serial, parallel: this.threads > 1 && parallel ? this.write(parallel) : undefined };
   }
 
   /** The range up to `size` in independent tasks of `step`. A slab is `slab` long, in the same unit. */
@@ -32,7 +32,7 @@ export class Session {
   }
 
   run(kernel: KernelName, job: Job, ...args: number[]): void {
-    this.team.run(kernel, job, args);
+    this.team.run(kernel, job, args, this.threads);
   }
 
   private write(tasks: readonly Task[]): Int32Array {

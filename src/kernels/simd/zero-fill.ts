@@ -17,17 +17,24 @@ export interface ZeroFill {
   readonly values: Float64Array;
 }
 
+/** Covers the arrays of fixed size, and the alignment of all. */
+const SMALL_ARRAYS_BYTES = 32_768;
+
+function bytesOf(matrix: CompressedRows): number {
+  return entryCount(matrix) * (4 + 8 * widthOf(matrix.field)) + 4 * matrix.n;
+}
+
+/** Calls a kernel on each chunk of rows in turn. False as soon as one call gives up. */
 type OverRows = (kernel: KernelName, ...args: number[]) => boolean;
 
-/** Copies the matrix to the heap, with room for `copies` of it, for the duration of `task`. */
+/** Copies the matrix to the heap, with `workBytes` to spare, for the duration of `task`. */
 function withCopy<Result>(
   { heap, team }: Engine,
   matrix: CompressedRows,
-  copies: number,
+  workBytes: number,
   task: (A: number, values: Float64Array, overRows: OverRows) => Result | undefined,
 ): Result | undefined {
-  const bytes = entryCount(matrix) * (8 + 8 * widthOf(matrix.field)) + 32 * matrix.n + 16_384;
-  if (!heap.reserve(copies * bytes)) return undefined;
+  if (!heap.reserve(bytesOf(matrix) + workBytes + SMALL_ARRAYS_BYTES)) return undefined;
   return heap.scope(() => {
     const source = new Source(heap, matrix);
     const overRows: OverRows = (kernel, ...args) =>
@@ -42,7 +49,7 @@ export function factorizeInOrder(
   { matrix, scale, values }: ZeroFill,
 ): PivotedFactor | undefined {
   const { field, n, rowStart, base, hermitian } = matrix;
-  return withCopy(engine, matrix, 1, (A, factored, overRows) => {
+  return withCopy(engine, matrix, 8 * n, (A, factored, overRows) => {
     const slots = engine.heap.integers(n).fill(0).byteOffset;
     const diagonal = hermitian ? undefined : engine.heap.integers(n);
     const done = diagonal
@@ -81,12 +88,16 @@ export function factorizeWithPivots(
 ): PivotedFactor | undefined {
   const { heap, team } = engine;
   const { field, n, hermitian } = matrix;
-  return withCopy(engine, matrix, 5, (A, _, overRows) => {
+  const entries = entryCount(matrix);
+  // A row is filed in the queue at most once for each count that it can have, zero included.
+  const filings = hermitian ? 2 * entries : entries + n;
+  const workBytes = bytesOf(matrix) + 40 * n + (sparsestFirst ? 8 * entries + 16 * filings : 0);
+  return withCopy(engine, matrix, workBytes, (A, _, overRows) => {
     const zeros = (length: number): Int32Array => heap.integers(length).fill(0);
     // In the order of `Work` in assembly/pivoted.ts.
     const work = {
       rowStart: zeros(n + 1),
-      columns: heap.integers(columns.length),
+      columns: heap.integers(entries),
       values: heap.doubles(values.length),
       diagonal: heap.integers(n),
       pivotRows: heap.integers(n),
@@ -94,10 +105,8 @@ export function factorizeWithPivots(
       stage: zeros(n),
       slot: zeros(n),
       columnStart: zeros(n + 2),
-      byColumn: heap.integers(sparsestFirst ? 2 * columns.length : 0),
-      copies: sparsestFirst
-        ? heap.integers(4 * (hermitian ? 2 * columns.length : columns.length + n))
-        : undefined,
+      byColumn: heap.integers(sparsestFirst ? 2 * entries : 0),
+      copies: sparsestFirst ? heap.integers(4 * filings) : undefined,
       queue: zeros(4 * n + 2048),
       scratch: heap.doubles(1024),
     };

@@ -2,6 +2,7 @@ import type { Worker } from 'node:worker_threads';
 import { host } from '../execution';
 import type { Field } from '../scalar';
 import { Governor } from './governor';
+import { workersThatFit } from './limits';
 import type { Task } from './schedule';
 
 type FieldKernel =
@@ -41,10 +42,6 @@ const { exports: api } = new WebAssembly.Instance(kernelModule, { env: { memory 
 const kernels = Object.values(api);
 api.serve(thread);`;
 
-export function coreCount(): number {
-  return host.getBuiltinModule?.('node:os').availableParallelism() ?? 1;
-}
-
 /** The calling thread and its workers. Any number of them, none included, give the same bits. */
 export class Team {
   disbanded = false;
@@ -75,10 +72,12 @@ export class Team {
 
   /** Starts workers, which join in when they are ready. Until `disband` their number only grows. */
   recruit(workerCount: number): void {
+    if (workerCount <= this.workers.length) return;
+    const wanted = Math.min(workerCount, workersThatFit());
     const threads = host.getBuiltinModule?.('node:worker_threads');
     const { module, memory } = this;
     try {
-      while (threads && this.workers.length < workerCount) {
+      while (threads && this.workers.length < wanted) {
         const options = {
           eval: true,
           workerData: { module, memory, thread: this.size },
@@ -105,8 +104,11 @@ export class Team {
     return (this.exports[name] as Kernel)(...args);
   }
 
-  /** @throws WorkerLost */
-  run(name: KernelName, { serial, parallel }: Job, args: readonly number[]): void {
+  /**
+   * Runs a kernel on every task of a job, with at most that many threads.
+   * @throws WorkerLost
+   */
+  run(name: KernelName, { serial, parallel }: Job, args: readonly number[], threads: number): void {
     if (this.disbanded) throw new WorkerLost();
     const kernel = this.exports[name] as Kernel;
     const [a, b, c, d, e, f, g] = args;
@@ -121,7 +123,7 @@ export class Team {
     const stalled = (this.exports.lead as Kernel)(
       parallel.byteOffset,
       parallel.length / 4,
-      this.size,
+      Math.min(threads, this.size),
     );
     if (stalled >= 0) return this.governor.account(stalled);
     this.disband();

@@ -6,6 +6,7 @@ import { threadNumber } from './scheduler';
 /** For each thread. A task with more values than fit has long rows, which gain little from blocks. */
 export const SCRATCH_BYTES: usize = 1 << 20;
 
+/** Whether the rows from i on run in step and, if `triangular`, none needs another's result. */
 function isBlock(size: u32, A: Packed, i: u32, triangular: bool): bool {
   const first = at(A.start, i),
     length = at(A.start, i + 1) - first;

@@ -2,18 +2,26 @@
 import { conj, get, set, sizeOf } from './complex';
 import { at, Packed, Source } from './layout';
 
-/** Raises the level of each row above those of the rows that it is coupled to and follows. */
-export function levels(from: u32, to: u32, A: Source, level: usize): void {
+/** Sorting a slab takes memory for every level between its lowest and its highest. */
+const MAX_LEVEL_LAG = 1 << 15;
+
+/**
+ * Raises the level of each row above those of the rows that it is coupled to and follows, and to
+ * within MAX_LEVEL_LAG of the highest level so far. Returns the new highest level.
+ */
+export function levels(from: u32, to: u32, A: Source, level: usize, highest: i32): i32 {
   const base = A.base,
     columns = A.columns;
   for (let i = from; i < to; i++) {
-    let own = at(level, i);
+    let own = <u32>max(<i32>at(level, i), highest - MAX_LEVEL_LAG);
     for (let p = at(A.rowStart, i), end = at(A.rowStart, i + 1); p < end; p++) {
       const j = at(columns, p) - base;
       if (j < i) own = max(own, at(level, j) + 1);
       else store<u32>(level + 4 * j, j == i ? own : max(at(level, j), own + 1));
     }
+    highest = max(highest, <i32>own);
   }
+  return highest;
 }
 
 /**
@@ -34,6 +42,7 @@ function diagonalOf(A: Source, i: u32): u32 {
   return p;
 }
 
+/** Where `target` stores the row that lies at this position in the vectors. */
 function rowOf(target: Packed, position: u32): u32 {
   return target.lastRow != 0 ? target.lastRow - position : position;
 }
@@ -49,6 +58,7 @@ function claim(counting: bool, target: Packed, row: u32, length: u32): u32 {
   return k;
 }
 
+/** Adds the entries from p up to `end` to the row at `position`. */
 function append(
   counting: bool,
   complex: bool,
@@ -74,6 +84,7 @@ function append(
   }
 }
 
+/** Adds their conjugates to the column at `position`. */
 function mirror(
   counting: bool,
   complex: bool,
@@ -127,7 +138,10 @@ function distribute(
   }
 }
 
-/** Reads the streams of these rows in order, so that filling them at random finds them in cache. */
+/**
+ * Reads the streams of these rows in order, so that filling them at random finds them in cache.
+ * The result only keeps the compiler from dropping the reads.
+ */
 export function warm(from: u32, to: u32, target: Packed, size: usize): u32 {
   const first = target.lastRow != 0 ? target.lastRow + 1 - to : from,
     last = first + to - from;

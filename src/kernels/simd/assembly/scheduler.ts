@@ -20,6 +20,7 @@ const GROUP = 3;
 /** The number of the job, times 2³², plus its count of tasks. */
 const JOB = 64;
 const TASKS = 72;
+/** How many threads take part. Any other workers sleep until it rises. */
 const THREADS = 76;
 const IDLE_WORKERS = 128;
 const WAITERS = 132;
@@ -35,7 +36,9 @@ const MAX_NAPS = 60;
 
 // Each thread has its own instance, and so its own globals.
 let ownThread: u32 = 0;
+/** The state of a task that the current job has taken but not finished. */
 let taken: i64 = 0;
+/** So many of the job's first tasks have been seen to finish. */
 let knownFinished: u32 = 0;
 let stalled: f64 = 0;
 
@@ -48,7 +51,7 @@ export function threadNumber(): u32 {
 export function lead(tasks: usize, count: u32, threads: u32): f64 {
   const job = (((atomic.load<i64>(JOB) >> 32) + 1) << 32) | count;
   store<usize>(TASKS, tasks);
-  store<u32>(THREADS, threads);
+  if (atomic.xchg<u32>(THREADS, threads) < threads) atomic.notify(THREADS, -1);
   atomic.store<i64>(JOB, job);
   if (atomic.load<i32>(IDLE_WORKERS) > 0) atomic.notify(JOB, -1);
   stalled = 0;
@@ -60,6 +63,11 @@ export function serve(thread: u32): void {
   ownThread = thread;
   while (true) {
     const job = atomic.load<i64>(JOB);
+    const threads = atomic.load<u32>(THREADS);
+    if (thread >= threads) {
+      atomic.wait<u32>(THREADS, threads, -1);
+      continue;
+    }
     if (!work(job)) return;
     if (spinWhile(JOB, job)) continue;
     atomic.add<i32>(IDLE_WORKERS, 1);

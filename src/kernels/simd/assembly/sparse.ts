@@ -2,7 +2,7 @@
 import { high, join, low, madd, sizeOf, times } from './complex';
 import { at, BLOCK_ROWS, Packed } from './layout';
 
-const enum Task {
+const enum Operation {
   /** y = Ax */
   Product,
   /** y = b − Ly, top down */
@@ -13,10 +13,17 @@ const enum Task {
 
 const ZERO = f64x2(0, 0);
 
-/** What the task makes of the sums for the 16 bytes at `offset`. */
-function finish(task: Task, complex: bool, sum: v128, b: usize, y: usize, offset: usize): v128 {
-  if (task == Task.Product) return sum;
-  if (task == Task.Forward) return f64x2.sub(v128.load(b + offset), sum);
+/** What the operation makes of the sums for the 16 bytes at `offset`. */
+function finish(
+  operation: Operation,
+  complex: bool,
+  sum: v128,
+  b: usize,
+  y: usize,
+  offset: usize,
+): v128 {
+  if (operation == Operation.Product) return sum;
+  if (operation == Operation.Forward) return f64x2.sub(v128.load(b + offset), sum);
   return f64x2.sub(times(complex, b + offset, v128.load(y + offset)), sum);
 }
 
@@ -32,7 +39,7 @@ function complexRow(c: usize, end: usize, v: usize, x: usize): v128 {
 }
 
 function realRow(
-  task: Task,
+  operation: Operation,
   c: usize,
   end: usize,
   v: usize,
@@ -43,15 +50,16 @@ function realRow(
 ): f64 {
   let sum: f64 = 0;
   for (; c < end; c += 4, v += 8) sum += load<f64>(v) * load<f64>(x + load<u32>(c));
-  if (task == Task.Product) return sum;
+  if (operation == Operation.Product) return sum;
   return (
-    (task == Task.Forward ? load<f64>(b + offset) : load<f64>(b + offset) * load<f64>(y + offset)) -
-    sum
+    (operation == Operation.Forward
+      ? load<f64>(b + offset)
+      : load<f64>(b + offset) * load<f64>(y + offset)) - sum
   );
 }
 
 function complexBlock(
-  task: Task,
+  operation: Operation,
   c: usize,
   end: usize,
   v: usize,
@@ -85,14 +93,14 @@ function complexBlock(
     re23 = f64x2.sub(re23, f64x2.mul(ai, high(x0, x1)));
     im23 = madd(im23, ai, low(x0, x1));
   }
-  v128.store(y + offset, finish(task, true, low(re01, im01), b, y, offset));
-  v128.store(y + offset + 16, finish(task, true, high(re01, im01), b, y, offset + 16));
-  v128.store(y + offset + 32, finish(task, true, low(re23, im23), b, y, offset + 32));
-  v128.store(y + offset + 48, finish(task, true, high(re23, im23), b, y, offset + 48));
+  v128.store(y + offset, finish(operation, true, low(re01, im01), b, y, offset));
+  v128.store(y + offset + 16, finish(operation, true, high(re01, im01), b, y, offset + 16));
+  v128.store(y + offset + 32, finish(operation, true, low(re23, im23), b, y, offset + 32));
+  v128.store(y + offset + 48, finish(operation, true, high(re23, im23), b, y, offset + 48));
 }
 
 function realBlock(
-  task: Task,
+  operation: Operation,
   c: usize,
   end: usize,
   v: usize,
@@ -109,12 +117,12 @@ function realBlock(
     sum01 = madd(sum01, v128.load(v), v128.load(column));
     sum23 = madd(sum23, v128.load(v + plane), v128.load(column, 16));
   }
-  v128.store(y + offset, finish(task, false, sum01, b, y, offset));
-  v128.store(y + offset + 16, finish(task, false, sum23, b, y, offset + 16));
+  v128.store(y + offset, finish(operation, false, sum01, b, y, offset));
+  v128.store(y + offset + 16, finish(operation, false, sum23, b, y, offset + 16));
 }
 
 function rows(
-  task: Task,
+  operation: Operation,
   complex: bool,
   from: u32,
   to: u32,
@@ -124,7 +132,7 @@ function rows(
   y: usize,
 ): void {
   const size = sizeOf(complex),
-    backward = task == Task.Backward;
+    backward = operation == Operation.Backward;
   const plane: usize = to - from >= BLOCK_ROWS ? at(A.start, from + 1) : 0;
   let c = A.indices + 4 * (at(A.start, from) + from);
   let inBlocks = A.values + size * at(A.start, from);
@@ -139,8 +147,8 @@ function rows(
     if (length < 0) {
       const end = c - 4 * length;
       if (backward) edge -= size * BLOCK_ROWS;
-      if (complex) complexBlock(task, c, end, inBlocks, plane, x, b, y, edge);
-      else realBlock(task, c, end, inBlocks, plane, x, b, y, edge);
+      if (complex) complexBlock(operation, c, end, inBlocks, plane, x, b, y, edge);
+      else realBlock(operation, c, end, inBlocks, plane, x, b, y, edge);
       if (!backward) edge += size * BLOCK_ROWS;
       inBlocks -= 16 * length;
       c = end;
@@ -148,8 +156,8 @@ function rows(
       const end = c + 4 * length;
       if (backward) edge -= size;
       if (complex)
-        v128.store(y + edge, finish(task, true, complexRow(c, end, inRows, x), b, y, edge));
-      else store<f64>(y + edge, realRow(task, c, end, inRows, x, b, y, edge));
+        v128.store(y + edge, finish(operation, true, complexRow(c, end, inRows, x), b, y, edge));
+      else store<f64>(y + edge, realRow(operation, c, end, inRows, x, b, y, edge));
       if (!backward) edge += size;
       inRows += size * length;
       c = end;
@@ -158,25 +166,25 @@ function rows(
 }
 
 export function realProduct(from: u32, to: u32, A: Packed, x: usize, y: usize): void {
-  rows(Task.Product, false, from, to, A, x, 0, y);
+  rows(Operation.Product, false, from, to, A, x, 0, y);
 }
 
 export function complexProduct(from: u32, to: u32, A: Packed, x: usize, y: usize): void {
-  rows(Task.Product, true, from, to, A, x, 0, y);
+  rows(Operation.Product, true, from, to, A, x, 0, y);
 }
 
 export function realForward(from: u32, to: u32, L: Packed, b: usize, y: usize): void {
-  rows(Task.Forward, false, from, to, L, y, b, y);
+  rows(Operation.Forward, false, from, to, L, y, b, y);
 }
 
 export function complexForward(from: u32, to: u32, L: Packed, b: usize, y: usize): void {
-  rows(Task.Forward, true, from, to, L, y, b, y);
+  rows(Operation.Forward, true, from, to, L, y, b, y);
 }
 
 export function realBackward(from: u32, to: u32, U: Packed, pivots: usize, y: usize): void {
-  rows(Task.Backward, false, from, to, U, y, pivots, y);
+  rows(Operation.Backward, false, from, to, U, y, pivots, y);
 }
 
 export function complexBackward(from: u32, to: u32, U: Packed, pivots: usize, y: usize): void {
-  rows(Task.Backward, true, from, to, U, y, pivots, y);
+  rows(Operation.Backward, true, from, to, U, y, pivots, y);
 }

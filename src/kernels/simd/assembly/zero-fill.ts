@@ -13,10 +13,12 @@ export function squaredModulus(z: v128): f64 {
   return lanesSum(f64x2.mul(z, z));
 }
 
+/** Whether a pivot with this squared modulus is safe to invert, and more than rounding error. */
 export function isPivot(square: f64, original: v128): bool {
   return square > 1e-280 && square < 1e280 && square > NOISE * NOISE * squaredModulus(original);
 }
 
+/** Whether a row of `length` entries is too long to read for the sake of one with `own`. */
 function dwarfs(length: u32, own: u32): bool {
   return length > 1024 + 16 * own;
 }
