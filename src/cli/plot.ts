@@ -1,4 +1,4 @@
-export interface Convergence {
+interface Convergence {
   title: string;
   subtitle: string;
   /** Relative residuals, from iteration 0. */

@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import type { Recipe, SolveOptions } from '..';
 import { InputError } from '../input-error';
 import { parseDecimal } from '../io/decimal';
+import { ZeroDiagonal } from '../matrix/diagonal';
 import { checkOptions } from '../solve/options';
 import type { InputPaths } from './system';
 import type { OutputPaths } from './outputs';
@@ -150,11 +151,15 @@ export function toSolveOptions(flags: SolveFlags): SolveOptions {
   return options;
 }
 
-/** Runs a library call, and where its error begins with an option's name, puts the flag instead. */
+/** Runs a library call, and restates its error with flags for options and rows counted from 1. */
 export function inFlagTerms<T>(call: () => T): T {
   try {
     return call();
   } catch (error) {
+    if (error instanceof ZeroDiagonal) {
+      const fault = `the diagonal entry in row ${error.row + 1} is zero or missing`;
+      throw new InputError(`${fault}, and this --precond divides by it`);
+    }
     if (!(error instanceof InputError)) throw error;
     const flagFor = (name: string): string =>
       ALL_OPTIONS.find((option) => option.attributeName() === name)?.long ?? name;

@@ -18,6 +18,7 @@ const FILES = {
   't.mtx': mtx('array real general', '3 1|6|10|8'),
   'it.mtx': mtx('coordinate complex general', '3 1 3|1 1 0 6|2 1 0 10|3 1 0 8'),
   'iT.mtx': mtx('array complex symmetric', '3 3|0 4|0 1|0 0|0 3|0 1|0 2'),
+  'gap.mtx': mtx('coordinate real symmetric', '3 3 4|2 1 1|2 2 3|3 2 1|3 3 2'),
   'bad.mtx': mtx('array real general', '1 1|1,5'),
   'old.txt': 'kept',
 };
@@ -177,6 +178,8 @@ describe('bad input exits with 2, in one line and one object, and touches no fil
     ['absent.mtx --method bicgstab --degree 11', '--degree is 11'],
     ['T.mtx --precond schwarz --blocks 4', '--blocks is 4'],
     ['T.mtx --memory-budget 0.01K', '--memory-budget is 11 bytes'],
+    ['gap.mtx --precond jacobi', 'row 1 is zero or missing'],
+    ['gap.mtx --precond ssor --ordering rcm', 'row 1 is zero or missing'],
     ['T.mtx --restart 5', '--restart needs --method gmres'],
     ['T.mtx --precond ilu --omega 1', '--omega needs --precond ssor, not ilu'],
     ['T.mtx --precond ilu --pivoting markowitz', '--pivoting markowitz needs --precond ic'],

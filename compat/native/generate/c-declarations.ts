@@ -4,7 +4,7 @@ import type { Argument, Signature } from '../../description';
 export const C_BANNER =
   '/* Written by `sparse-f11 native build`. sparse-f11 is independent of NAG. */';
 
-export const isText = ({ type }: Argument): boolean => type === 'letter' || type === 'word';
+const isText = ({ type }: Argument): boolean => type === 'letter' || type === 'word';
 
 function baseType({ type, enumType }: Argument, { api }: Signature): string {
   return {

@@ -8,7 +8,7 @@ export interface Library {
   readonly withHeaders: boolean;
 }
 
-export interface Installation {
+interface Installation {
   readonly prefix: string;
   readonly version: string;
   /** What the static library needs besides the C library. */
