@@ -177,7 +177,7 @@ export class Trials {
     const { A, b, x0, criterion, options } = this.problem;
     const { method, basisSize } = settings;
     const history: number[] = [];
-    const isSlow = slownessWatch(A.n);
+    const isSlow = slownessWatch(A.n, settings.tolerance, this.remaining);
     const observe = (iteration: number, relativeResidual: number): void | 'stop' => {
       history[iteration] = relativeResidual;
       this.stoppedByCaller ||= options.monitor?.({ iteration, relativeResidual }) === 'stop';

@@ -1,6 +1,7 @@
-// The cause that `solve` names when it fails or refuses.
+// How `solve` judges a run that is slow or fails, and the cause that it names.
 import { describe, expect, it } from 'vitest';
 import { solve, ssor } from '../../src';
+import { slownessWatch } from '../../src/solve/signs';
 import { assembled, stencil } from '../support/families';
 import { seeded } from '../support/systems';
 
@@ -45,4 +46,35 @@ it.each(['natural', 'rcm'] as const)('a zero diagonal is named by its row of A: 
     stencil((i, j, a) => put(i, j, i === 7 && j === 7 ? 0 : a), m, 4),
   );
   expect(() => ssor(A, { ordering })).toThrow('row 7 ');
+});
+
+describe('a slow run', () => {
+  it('on a lightly damped Helmholtz operator goes on to converge, without a strong factor', () => {
+    const side = 100;
+    const kh2 = ((2 * Math.PI) / 15) ** 2;
+    const A = assembled(side ** 2, (put) => {
+      stencil(put, side, 4 - kh2);
+      for (let i = 0; i < side ** 2; i++) put(i, i, 0, -0.01 * kh2);
+    });
+    const random = seeded(5);
+    const b = Float64Array.from({ length: 2 * A.n }, () => random() - 0.5);
+    expect(solve(A, b).trials).toMatchObject([{ preconditioner: 'ILU(0)', status: 'converged' }]);
+  });
+
+  const steady = (k: number) => 10 ** (-k / 700);
+  it.each([
+    { name: 'is spared on a large matrix', order: 90_000, residual: steady, cut: -1 },
+    { name: 'is cut off on a small one', order: 900, residual: steady, cut: 201 },
+    { name: 'is cut off if it gains nothing', order: 90_000, residual: () => 1, cut: 601 },
+    {
+      name: 'is cut off at a standstill',
+      order: 90_000,
+      residual: (k) => (k ? 1e-7 : 1),
+      cut: 1877,
+    },
+  ])('$name', ({ order, residual, cut }) => {
+    const isSlow = slownessWatch(order, 1e-8, 10_000);
+    const verdicts = Array.from({ length: 5600 }, (_, k) => isSlow(k, residual(k)));
+    expect(verdicts.indexOf(true)).toBe(cut);
+  });
 });
