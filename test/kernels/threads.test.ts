@@ -31,7 +31,7 @@ describe('worker threads', () => {
 
   it.runIf(process.platform === 'linux')('are not started without address space for them', () => {
     const { alone, used } = scenario('addresses');
-    expect(scenario('addresses', used + 400_000).result).toBe(alone);
+    expect(scenario('addresses', used + 1_500_000).result).toBe(alone);
   });
 
   it('are not started for a small problem', () => {

@@ -3,7 +3,6 @@ import type { DenseKernels } from '../dense';
 import { widthOf } from '../scalar';
 import { Space } from '../space';
 import { entryCount, identityOrder } from '../storage';
-import type { CompressedRows } from '../storage';
 import type { Team } from '../threads/team';
 import { heapVectors, simdKernels, strideOf } from './dense';
 import { simdProduct } from './operators';

@@ -1,3 +1,4 @@
+import { freeAddressBytes } from '../threads/limits';
 import { Team } from '../threads/team';
 import { binary } from './binary.generated';
 import { Heap } from './heap';
@@ -5,9 +6,12 @@ import { Heap } from './heap';
 /** After this long without a solve, the memory and the workers are let go. */
 const LINGER_MILLISECONDS = 30_000;
 
+/** The memory takes 10 GiB of addresses, and must not starve the rest of the process of them. */
+const MIN_ADDRESS_BYTES = 11 * 2 ** 30;
+
 let compiled: WebAssembly.Module | undefined;
 let current: Engine | undefined;
-let unavailable = false;
+let unavailable: boolean | undefined;
 let linger: ReturnType<typeof setTimeout> | undefined;
 
 /**
@@ -27,6 +31,7 @@ export class Engine {
   static acquire(): Engine | undefined {
     // A worker that was given up for lost may yet write to its memory.
     if (current?.team.disbanded) release();
+    unavailable ??= freeAddressBytes() < MIN_ADDRESS_BYTES;
     try {
       if (!unavailable) current ??= new Engine();
     } catch {

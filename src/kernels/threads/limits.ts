@@ -1,4 +1,4 @@
-// How many threads the machine has room for.
+// What the machine has room for.
 import { host } from '../execution';
 
 /** V8 reserves about 600 MB for a worker. The rest is left to the caller. */
@@ -13,10 +13,14 @@ export function coreCount(): number {
  * process if it cannot reserve addresses for one.
  */
 export function workersThatFit(): number {
+  return Math.floor(freeAddressBytes() / WORKER_ADDRESS_BYTES);
+}
+
+/** What `ulimit -v` leaves of the address space. */
+export function freeAddressBytes(): number {
   const limit = procFigure('limits', /^Max address space\s+(\d+)/m);
   if (limit === undefined) return Infinity;
-  const used = 1024 * (procFigure('status', /^VmSize:\s+(\d+)/m) ?? 0);
-  return Math.floor((limit - used) / WORKER_ADDRESS_BYTES);
+  return limit - 1024 * (procFigure('status', /^VmSize:\s+(\d+)/m) ?? 0);
 }
 
 /** A number that Linux reports about this process. Nothing if it is unlimited or unknown. */
