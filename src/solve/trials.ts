@@ -59,8 +59,10 @@ export class Trials {
       if (this.isOver(status)) return this.result();
     }
     // Nothing was quick. What remains of the budget goes to the run that was getting furthest.
-    if (!this.single && !this.obstacle && this.best?.run.status === 'stagnated')
+    if (!this.single && !this.obstacle && this.best?.run.status === 'stagnated') {
+      this.outgrown = undefined; // Its factor did fit.
       this.attempt(this.best.candidate, false);
+    }
     return this.result();
   }
 

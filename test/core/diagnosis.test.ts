@@ -49,16 +49,28 @@ it.each(['natural', 'rcm'] as const)('a zero diagonal is named by its row of A: 
 });
 
 describe('a slow run', () => {
-  it('on a lightly damped Helmholtz operator goes on to converge, without a strong factor', () => {
-    const side = 100;
-    const kh2 = ((2 * Math.PI) / 15) ** 2;
+  function solveHelmholtz(side: number, pointsPerWave: number, damping: number, options = {}) {
+    const kh2 = ((2 * Math.PI) / pointsPerWave) ** 2;
     const A = assembled(side ** 2, (put) => {
       stencil(put, side, 4 - kh2);
-      for (let i = 0; i < side ** 2; i++) put(i, i, 0, -0.01 * kh2);
+      for (let i = 0; i < side ** 2; i++) put(i, i, 0, -damping * kh2);
     });
     const random = seeded(5);
     const b = Float64Array.from({ length: 2 * A.n }, () => random() - 0.5);
-    expect(solve(A, b).trials).toMatchObject([{ preconditioner: 'ILU(0)', status: 'converged' }]);
+    return solve(A, b, options).trials;
+  }
+
+  it('on a large Helmholtz operator goes on to converge, without a strong factor', () => {
+    expect(solveHelmholtz(100, 15, 0.01)).toMatchObject([
+      { preconditioner: 'ILU(0)', status: 'converged' },
+    ]);
+  });
+
+  it('runs again when no stronger factor fits in memory', () => {
+    const trials = solveHelmholtz(60, 10, 0.001, { memoryBudget: 4.3e6 });
+    expect(trials[0]).toMatchObject({ preconditioner: 'ILU(0)', status: 'stagnated' });
+    expect(trials[1].status).toBe('over-budget');
+    expect(trials.at(-1)).toMatchObject({ preconditioner: 'ILU(0)', status: 'converged' });
   });
 
   const steady = (k: number) => 10 ** (-k / 700);
