@@ -2,7 +2,6 @@
 import type { CompressedRows } from '../../src/kernels/storage';
 import type { Method } from '../../src/krylov/settings';
 import { diagonalOf, reciprocals } from '../../src/matrix/diagonal';
-import { matrixNorm } from '../../src/matrix/norms';
 import { joinBlocks } from '../../src/precond/schwarz';
 import { ssorFactor } from '../../src/precond/ssor';
 import { type Preconditioning, solveSystem } from '../../src/solve/system';
@@ -46,7 +45,7 @@ function solve(
   const settings = {
     method,
     basisSize: iteration.m,
-    criterion: { kind: 'backward', norm: 'infinity', matrixNorm: matrixNorm(A, 'infinity') },
+    criterion: { kind: 'backward', norm: 'infinity' },
     tolerance: iteration.tau,
     maxIterations: iteration.maxitn,
   } as const;

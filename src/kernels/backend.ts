@@ -10,6 +10,8 @@ export interface Workload {
   /** The matrices that it will multiply by. */
   readonly matrices: readonly CompressedRows[];
   readonly factor?: Factor;
+  /** Whether it needs the ∞-norm of the first of them. */
+  readonly wantsNorm?: boolean;
   /** The most vectors that it will make. */
   readonly vectorCount: number;
 }
@@ -20,6 +22,8 @@ export interface Backend {
   readonly space: Space;
   /** x ↦ Ax for each matrix of the workload. */
   readonly products: readonly Apply[];
+  /** The norm that was wanted, if it came cheaply with the copying. */
+  readonly infinityNorm?: number;
   /** y ↦ M⁻¹y for its factor. */
   readonly solveWithFactor?: Apply;
 }

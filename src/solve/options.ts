@@ -5,7 +5,6 @@ import type { ExecutionOptions } from '../kernels/execution';
 import type { Norm } from '../kernels/space';
 import { methods } from '../krylov/run';
 import type { CriterionSettings, Method } from '../krylov/settings';
-import { matrixNorm } from '../matrix/norms';
 import { MAX_ORDER, SparseMatrix } from '../matrix/sparse-matrix';
 import type { OrderingOption, Recipe } from './recipes';
 import type { LinearOperator } from './system';
@@ -168,6 +167,6 @@ export function criterionOf(
     kind,
     norm,
     weights,
-    matrixNorm: given ?? (stored && norm !== 2 ? matrixNorm(A, norm) : undefined),
+    matrixNorm: given,
   };
 }

@@ -4,11 +4,11 @@ import type { ExecutionOptions } from '../kernels/execution';
 import type { Field } from '../kernels/scalar';
 import { withBackend } from '../kernels/select';
 import type { CompressedRows, Factor } from '../kernels/storage';
-import { rowProduct } from '../kernels/portable/product';
 import { KrylovRun, vectorCount } from '../krylov/run';
 import type { Report } from '../krylov/run';
 import type { KrylovSettings, Status } from '../krylov/settings';
 import { diagonalMatrix } from '../matrix/diagonal';
+import { matrixNorm } from '../matrix/norms';
 import { jacobiSweeps } from '../precond/jacobi';
 
 /** A square matrix known only by its action. The arrays that it is given are its own to overwrite. */
@@ -65,42 +65,52 @@ export function solveSystem(
   const diagonal = M?.kind === 'jacobi' ? diagonalMatrix(A.field, M.inverseDiagonal) : undefined;
   const swept = M?.kind === 'jacobi' && M.sweeps > 1 ? M.matrix : undefined;
   const matrices = [...new Set([stored, diagonal, swept])].filter((matrix) => matrix !== undefined);
+  // The norm of a stored matrix is computed rather than estimated.
+  const { criterion } = settings;
+  const missingNorm =
+    stored && criterion.kind === 'backward' && criterion.matrixNorm === undefined && criterion.norm;
   const workload = {
     field: A.field,
     n: A.n,
     matrices,
     factor: M?.kind === 'factor' ? M.factor : undefined,
+    wantsNorm: missingNorm === 'infinity',
     vectorCount: vectorCount(krylov) + (swept ? 2 : 0),
   };
 
-  return withBackend(workload, execution, ({ name, space, products, solveWithFactor }) => {
-    const productWith = (matrix?: CompressedRows): Apply => products[matrices.indexOf(matrix!)];
-    const bind: Record<string, () => Apply> = {
-      multiply: () => ('apply' in A ? space.adopt((x, y) => A.apply(x, y)) : productWith(A)),
-      adjoint: () =>
-        space.adopt('apply' in A ? (x, y) => A.applyAdjoint!(x, y) : rowProduct(A, true)),
-      precondition: () => {
-        if (M?.kind === 'function') return space.adopt(M.apply);
-        if (M?.kind !== 'jacobi') return solveWithFactor!;
-        return jacobiSweeps(space, productWith(swept), productWith(diagonal), M.sweeps);
-      },
-    };
+  return withBackend(
+    workload,
+    execution,
+    ({ name, space, products, infinityNorm, solveWithFactor }) => {
+      const productWith = (matrix?: CompressedRows): Apply => products[matrices.indexOf(matrix!)];
+      const bind: Record<string, () => Apply> = {
+        multiply: () => ('apply' in A ? space.adopt((x, y) => A.apply(x, y)) : productWith(A)),
+        adjoint: () => space.adopt((x, y) => (A as LinearOperator).applyAdjoint!(x, y)),
+        precondition: () => {
+          if (M?.kind === 'function') return space.adopt(M.apply);
+          if (M?.kind !== 'jacobi') return solveWithFactor!;
+          return jacobiSweeps(space, productWith(swept), productWith(diagonal), M.sweeps);
+        },
+      };
 
-    const bound: Record<string, Apply> = {};
-    const run = new KrylovRun(space, krylov, b, x0);
-    let step = run.steps.next();
-    for (; !step.done; step = run.steps.next()) {
-      const request = step.value;
-      if (request.kind === 'monitor') continue;
-      (bound[request.kind] ??= bind[request.kind]())(request.input, request.output);
-    }
-    const euclidean = run.euclideanNorms();
-    return {
-      ...run.report(),
-      status: step.value,
-      x: run.solution(target),
-      euclidean,
-      backend: name,
-    };
-  });
+      const bound: Record<string, Apply> = {};
+      const norm = missingNorm &&
+        missingNorm !== 2 && { matrixNorm: infinityNorm ?? matrixNorm(stored, missingNorm) };
+      const run = new KrylovRun(space, { ...krylov, criterion: { ...criterion, ...norm } }, b, x0);
+      let step = run.steps.next();
+      for (; !step.done; step = run.steps.next()) {
+        const request = step.value;
+        if (request.kind === 'monitor') continue;
+        (bound[request.kind] ??= bind[request.kind]())(request.input, request.output);
+      }
+      const euclidean = run.euclideanNorms();
+      return {
+        ...run.report(),
+        status: step.value,
+        x: run.solution(target),
+        euclidean,
+        backend: name,
+      };
+    },
+  );
 }

@@ -1,5 +1,6 @@
 import type { Backend, Workload } from '../backend';
 import type { DenseKernels } from '../dense';
+import { portableKernels } from '../portable/dense';
 import { widthOf } from '../scalar';
 import { Space } from '../space';
 import { entryCount, identityOrder } from '../storage';
@@ -21,8 +22,8 @@ export function bytesFor(
     (sum, rows) => sum + entryCount(rows) * entryBytes * (rows.hermitian ? 2 : 1) + 12 * rows.n,
     0,
   );
-  // Positions, and the lists of tasks and their partial sums.
-  const tables = 9 * (factor?.n ?? n);
+  // Positions, row sums, and the lists of tasks and their partial sums.
+  const tables = 17 * (factor?.n ?? n);
   const pivoting = factor ? pivotingBytes(factor) : 0;
   // While a matrix is packed, its indices and a row or more of values lie where the vectors will.
   const staged = Math.max(0, ...stored.map((rows) => 4 * entryCount(rows) + entryBytes * rows.n));
@@ -32,16 +33,21 @@ export function bytesFor(
 
 /** Copies the workload into WebAssembly memory, once, with the unknowns in the factor's level order. */
 export function simdBackend(
-  { field, n, matrices, factor }: Workload,
+  { field, n, matrices, factor, wantsNorm }: Workload,
   session: Session,
   refine: (kernels: DenseKernels) => DenseKernels,
 ): Backend {
   const solver = factor && simdSolver(session, factor, n);
   const position = solver?.position ?? session.heap.copyOf(identityOrder(n));
   const kernels = refine(simdKernels(session, n, widthOf(field)));
+  const rowSums = wantsNorm ? session.heap.doubles(n).fill(0) : undefined;
+  const products = matrices.map((matrix, k) =>
+    simdProduct(session, matrix, position, position, k === 0 ? rowSums : undefined),
+  );
   return {
     name: 'simd',
-    products: matrices.map((matrix) => simdProduct(session, matrix, position)),
+    products,
+    infinityNorm: rowSums && portableKernels.real.maxSize(rowSums),
     solveWithFactor: solver?.solve,
     space: new Space(field, n, kernels, heapVectors(session.heap), position),
   };

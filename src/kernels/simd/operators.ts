@@ -17,6 +17,7 @@ export function simdProduct(
   matrix: CompressedRows,
   rowAt: Int32Array,
   columnAt = rowAt,
+  rowSums?: Float64Array,
 ): Apply {
   const { heap } = session;
   const { field, n, hermitian } = matrix;
@@ -27,6 +28,7 @@ export function simdProduct(
     pack(session, new Source(heap, matrix), {
       streams,
       parts: [{ packed, tasks: job.serial }],
+      rowSums,
       rowAt,
       columnAt,
     }),

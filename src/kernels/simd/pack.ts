@@ -59,6 +59,8 @@ export interface Destination {
   readonly parts: readonly { readonly packed: Packed; readonly tasks: readonly Task[] }[];
   /** Receives the diagonal of a factor. */
   readonly pivots?: Float64Array;
+  /** In the heap, and zero: receives the sum of sizes in each row of a matrix. */
+  readonly rowSums?: Float64Array;
   /** In the heap: the new place of each row, and of each column. */
   readonly rowAt: Int32Array;
   readonly columnAt: Int32Array;
@@ -73,7 +75,7 @@ export function scratchBytes(team: Team): number {
 export function pack(session: Session, source: Source, destination: Destination): void {
   const { heap, team } = session;
   const { field, n } = source.matrix;
-  const { streams, parts, pivots, rowAt, columnAt } = destination;
+  const { streams, parts, pivots, rowSums, rowAt, columnAt } = destination;
   const [lower, upper = lower] = parts.map(({ packed }) => packed.address);
   const args = [
     source.address,
@@ -84,7 +86,8 @@ export function pack(session: Session, source: Source, destination: Destination)
     pivots?.byteOffset ?? 0,
   ];
 
-  for (const rows of source.chunks()) team.call('count', ...rows, ...args);
+  const shared = session.sharedJob();
+  for (const chunks = source.chunks(); !chunks.next().done;) session.run('count', shared, ...args);
   for (const { packed } of parts) {
     team.call('accumulate', 1, packed.n + 2, packed.start.byteOffset);
     streams.assign(packed);
@@ -94,12 +97,14 @@ export function pack(session: Session, source: Source, destination: Destination)
     const reach = Math.min(n, slabRowsOf(n) * Math.ceil(rows[1] / slabRowsOf(n)));
     if (reach > warmed) {
       for (const { packed } of parts)
-        team.call('warm', warmed, reach, packed.address, 8 * widthOf(field));
+        session.run('warm', shared, warmed, reach, packed.address, 8 * widthOf(field));
     }
     warmed = reach;
     heap.scope(() => {
       source.loadValues(...rows);
-      team.call(`${field}Fill`, ...rows, ...args);
+      session.run(`${field}Fill`, shared, ...args);
+      if (rowSums)
+        team.call('rowSums', ...rows, source.address, rowSums.byteOffset, widthOf(field) - 1);
     });
   }
 

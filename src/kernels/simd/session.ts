@@ -31,6 +31,18 @@ export class Session {
     return this.job({ serial: tasks, parallel: tasks.length > 1 ? tasks : undefined });
   }
 
+  /** Tasks whose range reads as share number `from` of `to` shares, a power of two. */
+  sharedJob(): Job {
+    const shares = 2 ** Math.floor(Math.log2(Math.min(this.threads, this.team.size)));
+    const tasks = Array.from({ length: shares }, (_, k) => ({
+      from: k,
+      to: shares,
+      after: 0,
+      group: k,
+    }));
+    return this.job({ serial: tasks, parallel: shares > 1 ? tasks : undefined });
+  }
+
   run(kernel: KernelName, job: Job, ...args: number[]): void {
     this.team.run(kernel, job, args, this.threads);
   }

@@ -21,27 +21,22 @@ export function sortedRowStarts(
   return heap.scope(() => {
     const rowStart = heap.integers(n + 1);
     rowStart[0] = start + 1;
-    let last = [1, 0];
+    // Each chunk follows the last entry of the one before it, and the first follows (1, 0).
+    const [stagedRows, stagedColumns] = [1, 0].map((before) =>
+      heap.integers(CHUNK_ENTRIES + 4).fill(before, 0, 1),
+    );
     for (let from = start; from < end; from += CHUNK_ENTRIES) {
       const to = Math.min(from + CHUNK_ENTRIES, end);
-      const sorted = heap.scope(() => {
-        const staged = [rows, columns].map(
-          (all) => heap.copyOf(all.subarray(from, to)).byteOffset - 4 * from,
-        );
-        return team.call(
-          'scanSorted',
-          from,
-          to,
-          ...staged,
-          ...last,
-          n,
-          Number(lower),
-          rowStart.byteOffset,
-        );
-      });
-      if (!sorted) return undefined;
-      last = [rows[to - 1], columns[to - 1]];
+      stagedRows.set(rows.subarray(from, to), 1);
+      stagedColumns.set(columns.subarray(from, to), 1);
+      const shifted = [stagedRows, stagedColumns].map(
+        ({ byteOffset }) => byteOffset + 4 * (1 - from),
+      );
+      if (!team.call('scanSorted', from, to, ...shifted, n, Number(lower), rowStart.byteOffset))
+        return undefined;
+      stagedRows[0] = rows[to - 1];
+      stagedColumns[0] = columns[to - 1];
     }
-    return rowStart.fill(end + 1, last[0]).slice();
+    return rowStart.fill(end + 1, stagedRows[0]).slice();
   });
 }

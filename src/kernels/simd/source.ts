@@ -6,8 +6,9 @@ import type { Heap } from './heap';
 /** Few enough to stay in cache, and for V8 to swap in optimized code between calls. */
 export const CHUNK_ENTRIES = 16_384;
 
-/** The slot of the values in the descriptor. */
+/** Slots of the descriptor. */
 const VALUES = 2;
+const ROWS = 5;
 
 /** A caller's matrix on its way through the heap: `Source` in assembly/layout.ts. */
 export class Source {
@@ -25,7 +26,7 @@ export class Source {
     const columns = heap.copyOf(matrix.columns.subarray(first, first + entryCount(matrix)));
     const shifted = columns.byteOffset - 4 * rowStart[0];
     this.descriptor = heap.copyOf(
-      Int32Array.of(starts.byteOffset, shifted, 0, base, Number(hermitian)),
+      Int32Array.of(starts.byteOffset, shifted, 0, base, Number(hermitian), 0, 0),
     );
     this.address = this.descriptor.byteOffset;
   }
@@ -41,7 +42,7 @@ export class Source {
     return copy;
   }
 
-  /** Runs of rows that between them cover the matrix. */
+  /** Runs of rows that between them cover the matrix. The descriptor names each in its turn. */
   *chunks(): Generator<[from: number, to: number]> {
     const { n, rowStart } = this.matrix;
     for (let from = 0, to = 0; from < n; from = to) {
@@ -49,7 +50,9 @@ export class Source {
       for (let step = CHUNK_ENTRIES; step > 0; step >>= 1) {
         if (to + step <= n && rowStart[to + step] <= limit) to += step;
       }
-      yield [from, (to = Math.max(to, from + 1))];
+      to = Math.max(to, from + 1);
+      this.descriptor.set([from, to], ROWS);
+      yield [from, to];
     }
   }
 }

@@ -14,7 +14,7 @@ type FieldKernel =
 export type KernelName =
   | `${Field}${FieldKernel}`
   | ('scale' | 'sizes' | 'accumulate' | 'scanSorted')
-  | ('levels' | 'splitLevels' | 'count' | 'warm')
+  | ('levels' | 'splitLevels' | 'count' | 'warm' | 'rowSums')
   | ('indexColumns' | 'enterRows' | 'sortUpper');
 type Kernel = (...args: number[]) => number;
 

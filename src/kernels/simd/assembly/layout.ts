@@ -9,6 +9,9 @@ export class Source {
   values: usize;
   base: u32;
   hermitian: u32;
+  /** The rows being packed. */
+  from: u32;
+  to: u32;
 }
 
 /**

@@ -1,5 +1,5 @@
 // From the caller's rows to packed ones: levels, counts and entries.
-import { conj, get, set, sizeOf } from './complex';
+import { conj, get, lanesSum, set, sizeOf } from './complex';
 import { at, Packed, Source } from './layout';
 
 /** Sorting a slab takes memory for every level between its lowest and its highest. */
@@ -40,6 +40,14 @@ function diagonalOf(A: Source, i: u32): u32 {
   let p = at(A.rowStart, i);
   for (const end = at(A.rowStart, i + 1); p < end && at(A.columns, p) - A.base < i;) p++;
   return p;
+}
+
+/** Threads pack the same rows of the source, each into its own runs of 2¹² positions. */
+const RUN_BITS = 12;
+
+/** `shares` is a power of two. */
+function isShare(position: u32, share: u32, shares: u32): bool {
+  return ((position >> RUN_BITS) & (shares - 1)) == share;
 }
 
 /** Where `target` stores the row that lies at this position in the vectors. */
@@ -94,10 +102,14 @@ function mirror(
   target: Packed,
   position: u32,
   rowAt: usize,
+  share: u32,
+  shares: u32,
 ): void {
   const size = sizeOf(complex);
   for (; p < end; p++) {
-    const row = rowOf(target, at(rowAt, at(A.columns, p) - A.base));
+    const image = at(rowAt, at(A.columns, p) - A.base);
+    if (!isShare(image, share, shares)) continue;
+    const row = rowOf(target, image);
     const k = claim(counting, target, row, 1);
     if (counting) continue;
     store<u32>(target.indices + 4 * (k + row + 1), <u32>size * position);
@@ -112,8 +124,8 @@ function mirror(
 function distribute(
   counting: bool,
   complex: bool,
-  from: u32,
-  to: u32,
+  share: u32,
+  shares: u32,
   A: Source,
   rowAt: usize,
   columnAt: usize,
@@ -122,18 +134,20 @@ function distribute(
   pivots: usize,
 ): void {
   const size = sizeOf(complex);
-  for (let i = from; i < to; i++) {
-    const row = at(rowAt, i);
+  for (let i = A.from; i < A.to; i++) {
+    const row = at(rowAt, i),
+      own = isShare(row, share, shares);
+    if (!own && !A.hermitian) continue;
     const start = at(A.rowStart, i),
       end = at(A.rowStart, i + 1);
     let d = end;
     if (A.hermitian) d -= <u32>(end > start && at(A.columns, end - 1) - A.base == i);
     else if (pivots != 0) d = diagonalOf(A, i);
 
-    append(counting, complex, A, start, pivots != 0 ? d : end, lower, row, columnAt);
-    if (A.hermitian) mirror(counting, complex, A, start, d, upper, row, columnAt);
+    if (own) append(counting, complex, A, start, pivots != 0 ? d : end, lower, row, columnAt);
+    if (A.hermitian) mirror(counting, complex, A, start, d, upper, row, columnAt, share, shares);
     else if (pivots != 0) append(counting, complex, A, d + 1, end, upper, row, columnAt);
-    if (pivots != 0 && !counting)
+    if (own && pivots != 0 && !counting)
       set(complex, pivots + size * row, get(complex, A.values + size * d));
   }
 }
@@ -142,20 +156,52 @@ function distribute(
  * Reads the streams of these rows in order, so that filling them at random finds them in cache.
  * The result only keeps the compiler from dropping the reads.
  */
-export function warm(from: u32, to: u32, target: Packed, size: usize): u32 {
-  const first = target.lastRow != 0 ? target.lastRow + 1 - to : from,
-    last = first + to - from;
-  const begin = at(target.start, first + 1),
-    end = at(target.start, last + 1);
+export function warm(
+  share: u32,
+  shares: u32,
+  from: u32,
+  to: u32,
+  target: Packed,
+  size: usize,
+): u32 {
   let sum: u32 = 0;
-  for (let v = size * begin; v < size * end; v += 64) sum += load<u32>(target.values + v);
-  for (let c = begin + first; c < end + last; c += 16) sum += at(target.indices, c);
+  for (let stop = from; from < to; from = stop) {
+    stop = min(to, ((from >> RUN_BITS) + 1) << RUN_BITS);
+    if (!isShare(from, share, shares)) continue;
+    const first = target.lastRow != 0 ? target.lastRow + 1 - stop : from,
+      last = first + stop - from;
+    const begin = at(target.start, first + 1),
+      end = at(target.start, last + 1);
+    for (let v = size * begin; v < size * end; v += 64) sum += load<u32>(target.values + v);
+    for (let c = begin + first; c < end + last; c += 16) sum += at(target.indices, c);
+  }
   return sum;
 }
 
+/** Adds up |re| + |im| along the rows. Those of a Hermitian matrix are complete only at the end. */
+export function rowSums(from: u32, to: u32, A: Source, sums: usize, complex: bool): void {
+  const columns = A.columns,
+    values = A.values,
+    base = A.base,
+    hermitian = A.hermitian != 0;
+  for (let i = from; i < to; i++) {
+    let sum: f64 = 0;
+    for (let p = at(A.rowStart, i), end = at(A.rowStart, i + 1); p < end; p++) {
+      const size = complex
+        ? lanesSum(f64x2.abs(v128.load(values + 16 * p)))
+        : abs(load<f64>(values + 8 * p));
+      sum += size;
+      if (!hermitian) continue;
+      const mirrored = sums + 8 * (at(columns, p) - base);
+      store<f64>(mirrored, load<f64>(mirrored) + size);
+    }
+    store<f64>(sums + 8 * i, sum);
+  }
+}
+
 export function count(
-  from: u32,
-  to: u32,
+  share: u32,
+  shares: u32,
   A: Source,
   rowAt: usize,
   columnAt: usize,
@@ -163,12 +209,12 @@ export function count(
   upper: Packed,
   pivots: usize,
 ): void {
-  distribute(true, false, from, to, A, rowAt, columnAt, lower, upper, pivots);
+  distribute(true, false, share, shares, A, rowAt, columnAt, lower, upper, pivots);
 }
 
 export function realFill(
-  from: u32,
-  to: u32,
+  share: u32,
+  shares: u32,
   A: Source,
   rowAt: usize,
   columnAt: usize,
@@ -176,12 +222,12 @@ export function realFill(
   upper: Packed,
   pivots: usize,
 ): void {
-  distribute(false, false, from, to, A, rowAt, columnAt, lower, upper, pivots);
+  distribute(false, false, share, shares, A, rowAt, columnAt, lower, upper, pivots);
 }
 
 export function complexFill(
-  from: u32,
-  to: u32,
+  share: u32,
+  shares: u32,
   A: Source,
   rowAt: usize,
   columnAt: usize,
@@ -189,7 +235,7 @@ export function complexFill(
   upper: Packed,
   pivots: usize,
 ): void {
-  distribute(false, true, from, to, A, rowAt, columnAt, lower, upper, pivots);
+  distribute(false, true, share, shares, A, rowAt, columnAt, lower, upper, pivots);
 }
 
 /** Running sums of the integers `from` to `to`, in place. */

@@ -1,30 +1,41 @@
 import { at } from './layout';
 
 /**
- * Checks that the entries `from` to `to` are in range and follow (row, column) in strictly rising
- * order, and notes where their rows start. Indices count from 1. Returns false at the first misfit.
+ * Checks that the entries `from` to `to` are in range and each follows the one before it in strictly
+ * rising order, and notes where their rows start. Indices count from 1. Four entries are taken at a
+ * time, so up to three past the end are read, and ignored.
  */
 export function scanSorted(
   from: i32,
   to: i32,
   rows: usize,
   columns: usize,
-  row: i32,
-  column: i32,
   n: i32,
   lower: bool,
   rowStart: usize,
 ): bool {
-  for (let k = from; k < to; k++) {
-    const i = <i32>at(rows, k),
-      j = <i32>at(columns, k);
-    if (i != row) {
-      if (i < row || i > n) return false;
-      for (; row < i; row++) store<i32>(rowStart + 4 * row, k + 1);
-      column = 0;
+  const order = i32x4.splat(n),
+    zero = i32x4.splat(0);
+  for (let k = from; k < to; k += 4) {
+    const row = v128.load(rows + 4 * k),
+      rowBefore = v128.load(rows + 4 * (k - 1));
+    const column = v128.load(columns + 4 * k),
+      columnBefore = v128.load(columns + 4 * (k - 1));
+    const starts = i32x4.gt_s(row, rowBefore);
+    const follows = v128.or(
+      starts,
+      v128.and(i32x4.eq(row, rowBefore), i32x4.gt_s(column, columnBefore)),
+    );
+    const beyond = v128.or(i32x4.gt_s(row, order), i32x4.gt_s(column, lower ? row : order));
+    const fits = v128.andnot(v128.and(follows, i32x4.gt_s(column, zero)), beyond);
+    const lanes = (1 << min(to - k, 4)) - 1;
+    if ((i32x4.bitmask(fits) & lanes) != lanes) return false;
+
+    for (let left = i32x4.bitmask(starts) & lanes; left != 0; left &= left - 1) {
+      const first = k + ctz(left);
+      for (let i = at(rows, first - 1); i < at(rows, first); i++)
+        store<i32>(rowStart + 4 * i, first + 1);
     }
-    if (j <= column || j > (lower ? i : n)) return false;
-    column = j;
   }
   return true;
 }
