@@ -165,7 +165,7 @@ export function warm(
   size: usize,
 ): u32 {
   let sum: u32 = 0;
-  for (let stop = from; from < to; from = stop) {
+  for (let stop: u32; from < to; from = stop) {
     stop = min(to, ((from >> RUN_BITS) + 1) << RUN_BITS);
     if (!isShare(from, share, shares)) continue;
     const first = target.lastRow != 0 ? target.lastRow + 1 - stop : from,
