@@ -45,6 +45,10 @@ function diagonalOf(A: Source, i: u32): u32 {
 /** Threads pack the same rows of the source, each into its own runs of 2¹² positions. */
 const RUN_BITS = 12;
 
+function endOfRun(position: u32): u32 {
+  return ((position >> RUN_BITS) + 1) << RUN_BITS;
+}
+
 /** `shares` is a power of two. */
 function isShare(position: u32, share: u32, shares: u32): bool {
   return ((position >> RUN_BITS) & (shares - 1)) == share;
@@ -165,8 +169,8 @@ export function warm(
   size: usize,
 ): u32 {
   let sum: u32 = 0;
-  for (let stop: u32; from < to; from = stop) {
-    stop = min(to, ((from >> RUN_BITS) + 1) << RUN_BITS);
+  for (; from < to; from = endOfRun(from)) {
+    const stop = min(to, endOfRun(from));
     if (!isShare(from, share, shares)) continue;
     const first = target.lastRow != 0 ? target.lastRow + 1 - stop : from,
       last = first + stop - from;
