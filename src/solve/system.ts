@@ -6,7 +6,7 @@ import { withBackend } from '../kernels/select';
 import type { CompressedRows, Factor } from '../kernels/storage';
 import { KrylovRun, vectorCount } from '../krylov/run';
 import type { Report } from '../krylov/run';
-import type { KrylovSettings, Status } from '../krylov/settings';
+import type { CriterionSettings, KrylovSettings, Status } from '../krylov/settings';
 import { diagonalMatrix } from '../matrix/diagonal';
 import { matrixNorm } from '../matrix/norms';
 import { jacobiSweeps } from '../precond/jacobi';
@@ -50,6 +50,12 @@ export interface Solution extends Report {
   readonly backend: Backend['name'];
 }
 
+/** The norm of a stored matrix is computed rather than estimated. */
+function normToCompute(criterion: CriterionSettings): 1 | 'infinity' | undefined {
+  if (criterion.kind !== 'backward' || criterion.matrixNorm !== undefined) return undefined;
+  return criterion.norm === 2 ? undefined : criterion.norm;
+}
+
 /**
  * Runs a method to its end, serving its requests with kernels.
  * @param target Receives x. It may be x0, which is not written before the end.
@@ -65,10 +71,8 @@ export function solveSystem(
   const diagonal = M?.kind === 'jacobi' ? diagonalMatrix(A.field, M.inverseDiagonal) : undefined;
   const swept = M?.kind === 'jacobi' && M.sweeps > 1 ? M.matrix : undefined;
   const matrices = [...new Set([stored, diagonal, swept])].filter((matrix) => matrix !== undefined);
-  // The norm of a stored matrix is computed rather than estimated.
   const { criterion } = settings;
-  const missingNorm =
-    stored && criterion.kind === 'backward' && criterion.matrixNorm === undefined && criterion.norm;
+  const missingNorm = stored && normToCompute(criterion);
   const workload = {
     field: A.field,
     n: A.n,
@@ -94,8 +98,7 @@ export function solveSystem(
       };
 
       const bound: Record<string, Apply> = {};
-      const norm = missingNorm &&
-        missingNorm !== 2 && { matrixNorm: infinityNorm ?? matrixNorm(stored, missingNorm) };
+      const norm = missingNorm && { matrixNorm: infinityNorm ?? matrixNorm(stored, missingNorm) };
       const run = new KrylovRun(space, { ...krylov, criterion: { ...criterion, ...norm } }, b, x0);
       let step = run.steps.next();
       for (; !step.done; step = run.steps.next()) {
