@@ -1,6 +1,10 @@
 /** Products and preconditioner solves on the caller's own arrays: the inner loop of a program. */
 import { portableSpace } from '../../src/kernels/portable/backend';
-import { multiplyCoordinates, rowProduct } from '../../src/kernels/portable/product';
+import {
+  multiplyCoordinates,
+  type ProductForm,
+  rowProduct,
+} from '../../src/kernels/portable/product';
 import { factorSolver, type SolveForm } from '../../src/kernels/portable/triangular';
 import { widen } from '../../src/kernels/scalar';
 import { compress } from '../../src/matrix/assemble';
@@ -10,6 +14,7 @@ import { ssorFactor } from '../../src/precond/ssor';
 import type { Call } from '../call';
 import { checkFactor, checkPointers, readFactor } from './factor';
 import {
+  checkedRows,
   checkMatrix,
   checkMatrixArrays,
   dividingByDiagonal,
@@ -23,7 +28,7 @@ function solveForm(call: Call): SolveForm {
 }
 
 /** No product is a plain transpose of complex data. */
-function productForm(call: Call, lower: boolean): 'hermitian' | 'plain' | 'adjoint' {
+function productForm(call: Call, lower: boolean): ProductForm {
   if (lower) return 'hermitian';
   return call.option('trans') === 'plain' ? 'plain' : 'adjoint';
 }
@@ -61,9 +66,8 @@ export function applySsor(call: Call): void {
   const omega = readOmega(call);
   const [y, x] = [call.floats('y'), call.floats('x')];
   call.checkScratch('iwork');
-  if (checked) checkMatrix(call, shape);
+  const matrix = checked ? checkedRows(call, shape) : compress(entries, shape.n, shape.lower);
 
-  const matrix = compress(entries, shape.n, shape.lower);
   const inverse = call.hermitian && call.field === 'complex' ? widen(rdiag) : rdiag;
   const factor = dividingByDiagonal(() => ssorFactor(matrix, inverse, omega));
   factorSolver(factor, form)(y, x);

@@ -1,3 +1,4 @@
+import { widthOf } from './scalar';
 import type { Field } from './scalar';
 
 /**
@@ -50,6 +51,9 @@ export interface RowParts {
   readonly to: Int32Array;
   readonly toShift: number;
 }
+
+/** A column index and a value. */
+export const bytesPerEntry = (field: Field): number => 4 + 8 * widthOf(field);
 
 export function entryCount({ rowStart, n }: CompressedRows): number {
   return rowStart[n] - rowStart[0];

@@ -50,7 +50,7 @@ export function plusAdjointOffDiagonal(matrix: CompressedRows): CompressedRows {
   });
 }
 
-/** The lower triangle, if the matrix is Hermitian up to rounding in its entries. */
+/** The lower triangle, if the matrix is Hermitian. */
 export function asHermitian(matrix: CompressedRows): CompressedRows | undefined {
   if (matrix.hermitian) return matrix;
   if (!isHermitian(matrix)) return undefined;
@@ -60,7 +60,9 @@ export function asHermitian(matrix: CompressedRows): CompressedRows | undefined 
   return { ...lower, hermitian: true };
 }
 
-function isHermitian(matrix: CompressedRows): boolean {
+/** Up to rounding in the entries. */
+export function isHermitian(matrix: CompressedRows): boolean {
+  if (matrix.hermitian) return true;
   const { n, rowStart, columns, values, base } = matrix;
   const width = widthOf(matrix.field);
   const part = (offset: number, k: number): number =>

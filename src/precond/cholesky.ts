@@ -1,7 +1,7 @@
 // Incomplete Cholesky, M = P·L·D·Lᴴ·Pᵀ: J. A. Meijerink and H. A. van der Vorst, Math. Comp. 31
 // (1977), 148–162. Each column gathers its updates from earlier ones when its turn comes; only the
 // diagonal is kept current, for the choice of pivots.
-import { EPSILON, widthOf } from '../kernels/scalar';
+import { widthOf } from '../kernels/scalar';
 import { accumulate, entryCount } from '../kernels/storage';
 import type { CompressedRows, Factor, Pivots } from '../kernels/storage';
 import { diagonalOf } from '../matrix/diagonal';
@@ -13,7 +13,7 @@ import type { Room } from './factor-store';
 import { MarkowitzOrder } from './markowitz';
 import { rowArithmetic } from './row-arithmetic';
 import type { RowArithmetic } from './row-arithmetic';
-import { limitsOf, WorkingRow } from './working-row';
+import { limitsOf, PIVOT_NOISE, WorkingRow } from './working-row';
 import type { FillOptions } from './working-row';
 import { quickZeroFill } from './zero-fill';
 
@@ -193,7 +193,7 @@ class Elimination {
 
   private storeColumn(k: number, pivot: number, kept: number): void {
     const { arithmetic, column, store, diagonal, lastInRow } = this;
-    if (diagonal[pivot] <= 8 * EPSILON * this.scale[pivot] ** 2) this.repair(pivot, kept);
+    if (diagonal[pivot] <= PIVOT_NOISE * this.scale[pivot] ** 2) this.repair(pivot, kept);
     const reciprocal = 1 / diagonal[pivot];
     let end = this.columnStart[k];
     store.reserve(end + 1 + kept);

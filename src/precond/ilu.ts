@@ -1,6 +1,5 @@
 // Incomplete LU, row by row: J. A. Meijerink and H. A. van der Vorst, Math. Comp. 31 (1977),
 // 148–162, in the IKJ form of Y. Saad, Iterative Methods for Sparse Linear Systems, chapter 10.
-import { EPSILON } from '../kernels/scalar';
 import { entryCount } from '../kernels/storage';
 import type { CompressedRows, Factor, Pivots } from '../kernels/storage';
 import { largestModulus } from '../matrix/norms';
@@ -12,7 +11,7 @@ import type { LuPivoting, PivotOrder } from './ilu-pivoting';
 import { StageQueue } from './queues';
 import { rowArithmetic } from './row-arithmetic';
 import type { RowArithmetic } from './row-arithmetic';
-import { limitsOf, WorkingRow } from './working-row';
+import { limitsOf, PIVOT_NOISE, WorkingRow } from './working-row';
 import type { FillOptions } from './working-row';
 import { quickZeroFill } from './zero-fill';
 
@@ -185,9 +184,8 @@ class Elimination {
     const j = this.order.columns ? this.order.columns[k] : this.largestEntry();
     if (j === NONE || !this.isInUpper(j)) return NONE;
     if (this.options.modified) arithmetic.add(this.dropped, 0, row.values, j);
-    // What is left after total cancellation is rounding error, not a pivot.
     const original = findEntry(matrix, i, j);
-    const noise = original < 0 ? 0 : 8 * EPSILON * arithmetic.modulus(matrix.values, original);
+    const noise = original < 0 ? 0 : PIVOT_NOISE * arithmetic.modulus(matrix.values, original);
     return arithmetic.modulus(row.values, j) <= noise ? NONE : j;
   }
 

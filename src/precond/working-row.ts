@@ -1,4 +1,4 @@
-import { widthOf } from '../kernels/scalar';
+import { EPSILON, widthOf } from '../kernels/scalar';
 import type { Field } from '../kernels/scalar';
 import { isWorthSearching, search } from '../matrix/pattern';
 import { rowArithmetic } from './row-arithmetic';
@@ -15,6 +15,9 @@ export interface FillOptions {
   /** Add what is dropped to the diagonal, so that M keeps the row sums of A. */
   readonly modified: boolean;
 }
+
+/** A pivot no larger than this times its entry of A is what total cancellation leaves: noise. */
+export const PIVOT_NOISE = 8 * EPSILON;
 
 /** The rule in the two numbers that the inner loops read. */
 export function limitsOf(fill: FillRule): { maxLevel: number; dropTolerance: number } {

@@ -20,7 +20,7 @@ interface Repairs {
   readonly restartedRows?: number;
 }
 
-export type Built = Repairs & { readonly form: Preconditioning };
+export type Built = Repairs & { readonly form: Exclude<Preconditioning, { kind: 'function' }> };
 type Factored = Repairs & { readonly factor: Factor };
 type FactorRecipe = Exclude<Recipe, { kind: 'jacobi' }>;
 
@@ -32,30 +32,27 @@ export function build(A: SparseMatrix, recipe: Recipe, room: Room = {}): Built {
     return { form: { kind: 'jacobi', matrix: A, inverseDiagonal: inverseDiagonalOf(A), sweeps } };
   }
 
-  const order = recipe.ordering === 'rcm' ? reverseCuthillMcKee(A) : undefined;
-  const { factor, ...repairs } = order
-    ? factorizeInOrder(A, order, recipe, room)
-    : factorize(A, recipe, room);
-  if (!order) return { ...repairs, form: { kind: 'factor', factor } };
-
-  // An ordering is one more permutation of the pivots.
-  const inA = (pivots?: Int32Array): Int32Array => pivots?.map((k) => order[k]) ?? order;
-  const pivots = { rows: inA(factor.pivots?.rows), columns: inA(factor.pivots?.columns) };
-  return { ...repairs, form: { kind: 'factor', factor: { ...factor, pivots } } };
+  const factorizeA = recipe.ordering === 'rcm' ? factorizeReordered : factorize;
+  const { factor, ...repairs } = factorizeA(A, recipe, room);
+  return { ...repairs, form: { kind: 'factor', factor } };
 }
 
 function inverseDiagonalOf(matrix: CompressedRows): Float64Array {
   return reciprocals(matrix.field, diagonalOf(matrix));
 }
 
-function factorizeInOrder(
-  A: SparseMatrix,
-  order: Int32Array,
-  recipe: FactorRecipe,
-  room: Room,
-): Factored {
+/** Factorizes in reverse Cuthill–McKee order, which is one more permutation of the pivots. */
+function factorizeReordered(A: SparseMatrix, recipe: FactorRecipe, room: Room): Factored {
+  const order = reverseCuthillMcKee(A);
+  const inA = (pivots?: Int32Array): Int32Array => pivots?.map((k) => order[k]) ?? order;
   try {
-    return factorize(permuteSymmetrically(A, invertOrder(order)), recipe, room);
+    const { factor, ...repairs } = factorize(
+      permuteSymmetrically(A, invertOrder(order)),
+      recipe,
+      room,
+    );
+    const pivots = { rows: inA(factor.pivots?.rows), columns: inA(factor.pivots?.columns) };
+    return { ...repairs, factor: { ...factor, pivots } };
   } catch (error) {
     throw error instanceof ZeroDiagonal ? new ZeroDiagonal(order[error.row]) : error;
   }

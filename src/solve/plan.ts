@@ -5,7 +5,7 @@ import { widthOf } from '../kernels/scalar';
 import { methods } from '../krylov/run';
 import type { Method } from '../krylov/settings';
 import { diagonalOf } from '../matrix/diagonal';
-import { asHermitian } from '../matrix/rearrange';
+import { isHermitian } from '../matrix/rearrange';
 import { SparseMatrix } from '../matrix/sparse-matrix';
 import { checkOperator, refuseIfGiven } from './options';
 import type { SolveOptions } from './options';
@@ -26,8 +26,7 @@ export function plan(A: SparseMatrix | LinearOperator, options: SolveOptions): C
   const { method } = options;
   const needsHermitian = method !== undefined && methods[method].side === 'split';
   const stored = A instanceof SparseMatrix;
-  const hermitian =
-    (needsHermitian || !method) && (stored ? asHermitian(A) !== undefined : A.hermitian);
+  const hermitian = (needsHermitian || !method) && (stored ? isHermitian(A) : A.hermitian);
   if (needsHermitian && hermitian === false) {
     throw new InputError(`A is not Hermitian, which method '${method}' requires`);
   }

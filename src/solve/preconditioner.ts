@@ -11,6 +11,7 @@ import type { SparseMatrix } from '../matrix/sparse-matrix';
 import type { Room } from '../precond/factor-store';
 import { jacobiSweeps } from '../precond/jacobi';
 import { build } from './build';
+import type { Built } from './build';
 import { describeRecipe } from './recipes';
 import type {
   IluOptions,
@@ -20,7 +21,7 @@ import type {
   SchwarzOptions,
   SsorOptions,
 } from './recipes';
-import type { LinearOperator, Preconditioning } from './system';
+import type { LinearOperator } from './system';
 
 /** The operator M⁻¹. It holds no state, so it serves any number of solves. */
 export interface Preconditioner extends LinearOperator {
@@ -44,7 +45,7 @@ export class BuiltPreconditioner implements Preconditioner {
   readonly nnz: number;
   readonly replacedPivots: number;
   readonly restartedRows: number;
-  readonly form: Preconditioning;
+  readonly form: Built['form'];
   private solver?: Apply;
 
   constructor(
@@ -78,8 +79,7 @@ export class BuiltPreconditioner implements Preconditioner {
 
   private portableSolver(): Apply {
     const { form, field, n } = this;
-    if (form.kind !== 'jacobi')
-      return form.kind === 'factor' ? factorSolver(form.factor, 'plain', n) : form.apply;
+    if (form.kind === 'factor') return factorSolver(form.factor, 'plain', n);
     const divide = rowProduct(diagonalMatrix(field, form.inverseDiagonal));
     return jacobiSweeps(portableSpace(field, n), rowProduct(form.matrix), divide, form.sweeps);
   }

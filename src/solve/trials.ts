@@ -1,5 +1,5 @@
 import { InputError } from '../input-error';
-import { widthOf } from '../kernels/scalar';
+import { bytesPerEntry } from '../kernels/storage';
 import { vectorCount } from '../krylov/run';
 import type { CriterionSettings, KrylovSettings, Status } from '../krylov/settings';
 import { SparseMatrix } from '../matrix/sparse-matrix';
@@ -136,7 +136,7 @@ export class Trials {
   }
 
   private get entryBytes(): number {
-    return 4 + 8 * widthOf(this.problem.A.field);
+    return bytesPerEntry(this.problem.A.field);
   }
 
   private get budget(): number {

@@ -3,7 +3,7 @@ import type { DenseKernels } from '../dense';
 import { portableKernels } from '../portable/dense';
 import { widthOf } from '../scalar';
 import { Space } from '../space';
-import { entryCount, identityOrder } from '../storage';
+import { bytesPerEntry, entryCount, identityOrder } from '../storage';
 import type { Team } from '../threads/team';
 import { heapVectors, simdKernels, strideOf } from './dense';
 import { simdProduct } from './operators';
@@ -16,7 +16,7 @@ export function bytesFor(
   { field, n, matrices, factor, vectorCount }: Workload,
   team: Team,
 ): number {
-  const entryBytes = 4 + 8 * widthOf(field);
+  const entryBytes = bytesPerEntry(field);
   const stored = factor ? [...matrices, factor] : matrices;
   const packed = stored.reduce(
     (sum, rows) => sum + entryCount(rows) * entryBytes * (rows.hermitian ? 2 : 1) + 12 * rows.n,

@@ -1,7 +1,7 @@
 // ILU(0) or, of a lower triangle, IC(0). Each function returns nothing, and has written nothing, if
 // the general factorization must do the work.
 import { widthOf } from '../scalar';
-import { entryCount, identityOrder } from '../storage';
+import { bytesPerEntry, entryCount, identityOrder } from '../storage';
 import type { CompressedRows, Factor, Pivots } from '../storage';
 import type { KernelName } from '../threads/team';
 import type { Engine } from './engine';
@@ -21,7 +21,7 @@ export interface ZeroFill {
 const SMALL_ARRAYS_BYTES = 32_768;
 
 function bytesOf(matrix: CompressedRows): number {
-  return entryCount(matrix) * (4 + 8 * widthOf(matrix.field)) + 4 * matrix.n;
+  return entryCount(matrix) * bytesPerEntry(matrix.field) + 4 * matrix.n;
 }
 
 /** Calls a kernel on each chunk of rows in turn. False as soon as one call gives up. */

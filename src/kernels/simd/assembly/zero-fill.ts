@@ -6,7 +6,7 @@
 import { conj, get, lanesSum, set, sizeOf, times } from './complex';
 import { at, Source } from './layout';
 
-/** 8ε, as in the general code. */
+/** 8ε: PIVOT_NOISE of the general code. */
 const NOISE: f64 = 8.881784197001252e-16;
 
 export function squaredModulus(z: v128): f64 {
