@@ -23,8 +23,9 @@ const flags = [
 /** V8 inlines nothing across WebAssembly calls, so helpers must be merged into their loops here. */
 class InlineHelpers {
   afterCompile(module) {
-    this.binaryen.setAlwaysInlineMaxSize(2000);
-    module.runPasses(['inlining']);
+    this.binaryen.setAlwaysInlineMaxSize(20_000);
+    // Constant arguments are applied at once, or the optimizer would fold the copies together again.
+    module.runPasses(['inlining', 'precompute-propagate']);
   }
 }
 

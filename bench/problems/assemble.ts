@@ -67,14 +67,12 @@ export function compress(
   return { n, width, definite, rowStart, columns, values };
 }
 
-const SLABS = 16;
-
 /**
- * Renumbers the unknowns at random within each of 16 slabs. As in a partitioned unstructured mesh,
- * no two rows share a pattern, yet a split into halves still cuts few couplings.
+ * Renumbers the unknowns at random within each slab, so that no two rows share a pattern. With many
+ * slabs a split into halves still cuts few couplings, as in a partitioned unstructured mesh.
  */
-export function shuffle(A: Matrix): Matrix {
-  const slab = Math.ceil(A.n / SLABS);
+export function shuffle(A: Matrix, slabs: number): Matrix {
+  const slab = Math.ceil(A.n / slabs);
   const label = new Int32Array(A.n);
   for (let i = 0; i < A.n; i++) {
     const other = i - Math.floor(noise(i) * ((i % slab) + 1));

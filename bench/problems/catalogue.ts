@@ -24,13 +24,17 @@ export const CATALOGUE = [
   'convection-64-shuffled',
 ];
 
-/** The problem named OPERATOR-SIDE[-2d][-shuffled], with its side divided by `shrink`. */
+const SLABS: Record<string, number> = { '-shuffled': 16, '-scrambled': 1 };
+
+/** The problem named OPERATOR-SIDE[-2d][-shuffled|-scrambled], with its side divided by `shrink`. */
 export function generated(name: string, shrink = 1): Problem {
   const [, kind, side, plane = '', shuffled = ''] =
-    /^([a-z]+)-([1-9]\d*)(-2d)?(-shuffled)?$/.exec(name) ?? [];
+    /^([a-z]+)-([1-9]\d*)(-2d)?(-shuffled|-scrambled)?$/.exec(name) ?? [];
   if (!Object.hasOwn(operators, kind)) {
     const kinds = Object.keys(operators).join(', ');
-    throw new Error(`"${name}" is not OPERATOR-SIDE[-2d][-shuffled] with one of ${kinds}`);
+    throw new Error(
+      `"${name}" is not OPERATOR-SIDE[-2d][-shuffled|-scrambled] with one of ${kinds}`,
+    );
   }
   const grid: Grid = {
     side: Math.max(2, Math.round(Number(side) / shrink)),
@@ -42,7 +46,7 @@ export function generated(name: string, shrink = 1): Problem {
     fullSize: Number(side) ** grid.dimensions,
     build() {
       const A = discretize(operators[kind], grid);
-      return withRandomSolution(shuffled ? shuffle(A) : A);
+      return withRandomSolution(shuffled ? shuffle(A, SLABS[shuffled]) : A);
     },
   };
 }

@@ -16,6 +16,10 @@ export interface Workload {
   readonly vectorCount: number;
 }
 
+export function storedIn({ matrices, factor }: Workload): readonly CompressedRows[] {
+  return factor ? [...matrices, factor] : matrices;
+}
+
 /** The kernels of one solve, ready to act on the vectors of its space. */
 export interface Backend {
   readonly name: 'simd' | 'portable';

@@ -1,3 +1,4 @@
+import { storedIn } from './backend';
 import type { Backend, Workload } from './backend';
 import { blasKernels } from './blas/dense';
 import { loadBlas } from './blas/library';
@@ -9,7 +10,6 @@ import { portableKernels } from './portable/dense';
 import { widthOf } from './scalar';
 import { bytesFor, simdBackend } from './simd/backend';
 import { Engine } from './simd/engine';
-import { Session } from './simd/session';
 import { entryCount } from './storage';
 import type { CompressedRows } from './storage';
 import { coreCount } from './threads/limits';
@@ -36,19 +36,17 @@ export function withBackend<Result>(
   const refine = (kernels: DenseKernels): DenseKernels =>
     blas ? blasKernels(blas, kernels) : kernels;
 
-  const stored = workload.factor ? [...workload.matrices, workload.factor] : workload.matrices;
-  const size = Math.max(sizeOf(stored), workload.n * widthOf(workload.field));
+  const size = Math.max(sizeOf(storedIn(workload)), workload.n * widthOf(workload.field));
   const threads =
     size < THREADS_FROM ? 1 : Math.min(settings.threads ?? DEFAULT_MAX_THREADS, coreCount());
 
   function attempt(threadCount: number): Result {
     const engine = wantsSimd(size, settings) ? Engine.acquire() : undefined;
     engine?.team.recruit(threadCount - 1);
-    if (!engine?.heap.reserve(bytesFor(workload, engine.team)))
+    if (!engine?.heap.reserve(bytesFor(workload)))
       return task(portableBackend(workload, refine(portableKernels)));
     try {
-      const session = new Session(engine, threadCount);
-      return engine.heap.scope(() => task(simdBackend(workload, session, refine)));
+      return engine.heap.scope(() => task(simdBackend(workload, engine, threadCount, refine)));
     } catch (error) {
       if (error instanceof WorkerLost) return attempt(1);
       throw error;

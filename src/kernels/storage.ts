@@ -87,6 +87,33 @@ export function offDiagonalPart(matrix: CompressedRows): RowParts {
   return { ...wholeRows(matrix), to };
 }
 
+/** Whether each of n rows is its own stage, with its pivot on the diagonal. */
+export function isUnpivoted({ base, n: stages, pivots }: Factor, n: number): boolean {
+  if (!pivots) return true;
+  const { rows, columns } = pivots;
+  let k = 0;
+  while (k < stages && rows[k] === k + base && columns[k] === k + base) k++;
+  return k === stages && stages === n;
+}
+
+/** Whether two matrices of one order and field store the same entries, wherever they hold them. */
+export function haveSamePattern(A: CompressedRows, B: CompressedRows): boolean {
+  const columnsOf = ({ n, rowStart, columns, base }: CompressedRows): Int32Array =>
+    columns.subarray(rowStart[0] - base, rowStart[n] - base);
+  const startsOf = ({ n, rowStart }: CompressedRows): Int32Array => rowStart.subarray(0, n + 1);
+  return (
+    A.hermitian === B.hermitian &&
+    differBy(startsOf(A), startsOf(B), B.rowStart[0] - A.rowStart[0]) &&
+    differBy(columnsOf(A), columnsOf(B), B.base - A.base)
+  );
+}
+
+function differBy(a: Int32Array, b: Int32Array, shift: number): boolean {
+  let k = 0;
+  while (k < a.length && a[k] + shift === b[k]) k++;
+  return k === a.length;
+}
+
 /** n integers in a row, from `first` on. */
 export function identityOrder(n: number, first = 0): Int32Array {
   const order = new Int32Array(n);

@@ -3,6 +3,9 @@ import { describe, expect, it, vi } from 'vitest';
 import { SparseMatrix } from '../../src';
 import { withBackend } from '../../src/kernels/select';
 import { Engine } from '../../src/kernels/simd/engine';
+import { findLevels } from '../../src/kernels/simd/order';
+import { trianglesOf } from '../../src/kernels/simd/parts';
+import { Session } from '../../src/kernels/simd/session';
 import { Source } from '../../src/kernels/simd/source';
 import { build } from '../../src/solve/build';
 import { distance, noise } from './support';
@@ -155,10 +158,12 @@ describe('a long chain of rows with free ones among them', () => {
     }
     const values = rows.map(() => 1);
     const A = SparseMatrix.fromTriplets({ n, rows, columns, values, hermitian: true });
-    const { heap, team } = Engine.acquire();
-    heap.scope(() => {
-      const level = heap.integers(n).fill(0);
-      const highest = team.call('levels', 0, n, new Source(heap, A).address, level.byteOffset, 0);
+    const engine = Engine.acquire();
+    engine.heap.scope(() => {
+      const session = new Session(engine, 1, 2 ** 24);
+      const source = new Source(session.scratch, A);
+      const level = session.heap.integers(n);
+      const highest = findLevels(session, source, trianglesOf(session, source), level);
       expect(highest).toBe(n - n / 1000 - 1);
       expect(highest - level[n - 1000]).toBeLessThan(40_000);
     });

@@ -66,8 +66,9 @@ function scheduleFactor({ n, rowStart, columns }) {
       if (i !== j) position[late] = Math.max(position[late], position[early] + 1);
     }
   }
-  const { forward, backward } = scheduleLevels(position);
-  return { position, forward: forward.parallel, backward: backward.parallel };
+  const { tiles, forward, backward } = scheduleLevels(position);
+  const tasksOf = ({ parallel }) => parallel?.map(({ from, after }) => ({ ...tiles[from], after }));
+  return { position, forward: tasksOf(forward), backward: tasksOf(backward) };
 }
 
 describe('the schedule of a factor', () => {
@@ -93,7 +94,7 @@ describe('the schedule of a factor', () => {
       for (let i = 0; i < n; i++) {
         for (const j of columns.subarray(rowStart[i], rowStart[i + 1])) {
           if (tasks === forward ? j >= i : j <= i) continue;
-          const [own, other] = [taskAt[place[i]], taskAt[place[j]]];
+          const [own, other] = [taskAt[position[i]], taskAt[position[j]]];
           if (!(place[j] < place[i] && (other === own || other < tasks[own].after))) early++;
         }
       }

@@ -1,7 +1,7 @@
 import type { Apply, Vector } from '../dense';
 import { widthOf } from '../scalar';
-import { lowerPart, upperPart } from '../storage';
-import type { Factor, Pivots } from '../storage';
+import { isUnpivoted, lowerPart, upperPart } from '../storage';
+import type { Factor } from '../storage';
 import { gather, scatter } from './rows';
 
 /** Which system to solve: M, Mᵀ or Mᴴ. A Hermitian factor serves only the first. */
@@ -11,7 +11,7 @@ export type SolveForm = 'plain' | 'transpose' | 'adjoint';
 export function factorSolver(factor: Factor, form: SolveForm = 'plain', n = factor.n): Apply {
   const { field, pivots } = factor;
   const width = widthOf(field);
-  if (!pivots || isUnpivoted(factor, pivots, n)) {
+  if (!pivots || isUnpivoted(factor, n)) {
     return (y, x) => solveByStage(factor, form, y, x);
   }
 
@@ -32,12 +32,6 @@ export function factorSolver(factor: Factor, form: SolveForm = 'plain', n = fact
       if (width === 2) x[j + 1] += t[2 * k + 1];
     }
   };
-}
-
-function isUnpivoted({ base, n: stages }: Factor, { rows, columns }: Pivots, n: number): boolean {
-  let k = 0;
-  while (k < stages && rows[k] === k + base && columns[k] === k + base) k++;
-  return k === stages && stages === n;
 }
 
 function solveByStage(factor: Factor, form: SolveForm, y: Vector, x: Vector): void {

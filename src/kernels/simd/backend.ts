@@ -1,54 +1,66 @@
+import { storedIn } from '../backend';
 import type { Backend, Workload } from '../backend';
 import type { DenseKernels } from '../dense';
-import { portableKernels } from '../portable/dense';
 import { widthOf } from '../scalar';
 import { Space } from '../space';
-import { bytesPerEntry, entryCount, identityOrder } from '../storage';
-import type { Team } from '../threads/team';
+import { entryCount, identityOrder } from '../storage';
+import type { CompressedRows } from '../storage';
 import { heapVectors, simdKernels, strideOf } from './dense';
+import type { Engine } from './engine';
 import { simdProduct } from './operators';
-import { scratchBytes } from './pack';
+import { packedBytes } from './pack';
 import { pivotingBytes, simdSolver } from './pivoting';
-import type { Session } from './session';
+import { Session } from './session';
 
 /** An upper bound on the heap that a workload takes. */
-export function bytesFor(
-  { field, n, matrices, factor, vectorCount }: Workload,
-  team: Team,
-): number {
-  const entryBytes = bytesPerEntry(field);
-  const stored = factor ? [...matrices, factor] : matrices;
-  const packed = stored.reduce(
-    (sum, rows) => sum + entryCount(rows) * entryBytes * (rows.hermitian ? 2 : 1) + 12 * rows.n,
-    0,
-  );
-  // Positions, row sums, and the lists of tasks and their partial sums.
-  const tables = 17 * (factor?.n ?? n);
+export function bytesFor(workload: Workload): number {
+  const { n, factor } = workload;
+  const stored = storedIn(workload);
+  const packed = stored.reduce((sum, rows) => sum + packedBytes(rows), 0);
+  // Positions, and the lists of tiles, tasks and partial sums.
+  const tables = (9 + stored.length) * (factor?.n ?? n);
   const pivoting = factor ? pivotingBytes(factor) : 0;
-  // While a matrix is packed, its indices and a row or more of values lie where the vectors will.
-  const staged = Math.max(0, ...stored.map((rows) => 4 * entryCount(rows) + entryBytes * rows.n));
+  return packed + tables + pivoting + scratchBytes(workload) + 2 ** 20;
+}
+
+function scratchBytes(workload: Workload): number {
+  const { field, n, vectorCount } = workload;
   const vectors = (vectorCount + 1) * strideOf(n * widthOf(field));
-  return packed + tables + pivoting + Math.max(staged + scratchBytes(team), vectors) + 2 ** 20;
+  return Math.max(vectors, ...storedIn(workload).map(stagingBytes)) + 2 ** 20;
+}
+
+/**
+ * While a matrix is packed: its indices and any mirror image, six integers for each row, and three
+ * vectors, of which two may be a dense row of matrix and of factor.
+ */
+function stagingBytes(rows: CompressedRows): number {
+  const { field, n, hermitian } = rows;
+  return (hermitian ? 12 : 4) * entryCount(rows) + 24 * (1 + widthOf(field)) * n;
 }
 
 /** Copies the workload into WebAssembly memory, once, with the unknowns in the factor's level order. */
 export function simdBackend(
-  { field, n, matrices, factor, wantsNorm }: Workload,
-  session: Session,
+  workload: Workload,
+  engine: Engine,
+  threads: number,
   refine: (kernels: DenseKernels) => DenseKernels,
 ): Backend {
-  const solver = factor && simdSolver(session, factor, n);
+  const { field, n, matrices, factor, wantsNorm } = workload;
+  const session = new Session(engine, threads, scratchBytes(workload));
+  const multiplicands = matrices.map((matrix, k) => ({ matrix, wantsNorm: wantsNorm && k === 0 }));
+  const solver = factor && simdSolver(session, factor, n, multiplicands[0]);
   const position = solver?.position ?? session.heap.copyOf(identityOrder(n));
   const kernels = refine(simdKernels(session, n, widthOf(field)));
-  const rowSums = wantsNorm ? session.heap.doubles(n).fill(0) : undefined;
-  const products = matrices.map((matrix, k) =>
-    simdProduct(session, matrix, position, position, k === 0 ? rowSums : undefined),
+  const products = multiplicands.map(
+    (A, k) =>
+      (k === 0 && solver?.product) ||
+      simdProduct(session, A, { rowAt: position, columnAt: position }),
   );
   return {
     name: 'simd',
-    products,
-    infinityNorm: rowSums && portableKernels.real.maxSize(rowSums),
+    products: products.map(({ multiply }) => multiply),
+    infinityNorm: products[0]?.infinityNorm,
     solveWithFactor: solver?.solve,
-    space: new Space(field, n, kernels, heapVectors(session.heap), position),
+    space: new Space(field, n, kernels, heapVectors(session.scratch), position),
   };
 }

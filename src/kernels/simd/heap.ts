@@ -9,24 +9,25 @@ const RESERVED_BYTES = 4096 + 64 * MAX_TASKS;
 
 export const alignUp = (bytes: number): number => Math.ceil(bytes / 64) * 64;
 
-/**
- * WebAssembly memory as a stack of arrays with unspecified contents. The memory is shared even
- * without threads, because then growing it leaves the arrays valid.
- */
+/** The memory is shared even without threads, because then growing it leaves the arrays valid. */
+function sharedMemory(): WebAssembly.Memory {
+  const initial = Math.ceil(RESERVED_BYTES / PAGE_BYTES);
+  return new WebAssembly.Memory({ initial, maximum: MAX_PAGES, shared: true });
+}
+
+/** WebAssembly memory as a stack of arrays with unspecified contents. */
 export class Heap {
-  readonly memory = new WebAssembly.Memory({
-    initial: Math.ceil(RESERVED_BYTES / PAGE_BYTES),
-    maximum: MAX_PAGES,
-    shared: true,
-  });
-  private top = RESERVED_BYTES;
+  /** The last page stays unused, so that no address just past an array wraps round. */
+  constructor(
+    readonly memory = sharedMemory(),
+    private top = RESERVED_BYTES,
+    private readonly end = (MAX_PAGES - 1) * PAGE_BYTES,
+  ) {}
 
   /** Grows the memory for that many more bytes. Returns whether they could be had. */
   reserve(bytes: number): boolean {
-    const pages = Math.ceil((this.top + bytes) / PAGE_BYTES);
-    const missing = pages - this.memory.buffer.byteLength / PAGE_BYTES;
-    // The last page stays unused, so that no address just past an array wraps round.
-    if (pages >= MAX_PAGES) return false;
+    if (this.top + bytes > this.end) return false;
+    const missing = Math.ceil((this.top + bytes - this.memory.buffer.byteLength) / PAGE_BYTES);
     try {
       if (missing > 0) this.memory.grow(missing);
       return true;
@@ -45,6 +46,19 @@ export class Heap {
     }
   }
 
+  /** The address of that many bytes. */
+  take(bytes: number): number {
+    if (!this.reserve(alignUp(bytes))) throw new RangeError('WebAssembly memory is exhausted');
+    const address = this.top;
+    this.top += alignUp(bytes);
+    return address;
+  }
+
+  /** A second stack, inside this one. */
+  nest(bytes: number): Heap {
+    return new Heap(this.memory, this.take(bytes), this.top);
+  }
+
   doubles(length: number): Float64Array {
     const address = this.take(8 * length);
     return new Float64Array(this.memory.buffer, address, length);
@@ -55,17 +69,19 @@ export class Heap {
     return new Int32Array(this.memory.buffer, address, length);
   }
 
+  /** V8 copies to shared memory byte by byte unless both ends lie alike within a word of 8 bytes. */
   copyOf<T extends Int32Array | Float64Array>(array: T): T {
+    const skipped = (array.byteOffset % 8) / 4;
     const copy =
-      array.BYTES_PER_ELEMENT === 4 ? this.integers(array.length) : this.doubles(array.length);
+      array.BYTES_PER_ELEMENT === 4
+        ? this.integers(array.length + skipped).subarray(skipped)
+        : this.doubles(array.length);
     copy.set(array);
     return copy as T;
   }
 
-  private take(bytes: number): number {
-    if (!this.reserve(alignUp(bytes))) throw new RangeError('WebAssembly memory is exhausted');
-    const address = this.top;
-    this.top += alignUp(bytes);
-    return address;
+  /** The address of a structure that the kernels read: these integers, one after another. */
+  record(...fields: number[]): number {
+    return this.copyOf(Int32Array.from(fields)).byteOffset;
   }
 }

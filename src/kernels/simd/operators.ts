@@ -1,81 +1,99 @@
 import type { Apply } from '../dense';
 import { widthOf } from '../scalar';
-import { entryCount } from '../storage';
+import { evenTiles } from '../threads/schedule';
 import type { CompressedRows, Factor } from '../storage';
-import { scheduleLevels, slabRowsOf } from '../threads/schedule';
-import { pack, Packed, Streams } from './pack';
+import { orderRows } from './order';
+import { Layout } from './pack';
+import type { Placement } from './pack';
+import { trianglesOf, wholePart } from './parts';
 import type { Session } from './session';
 import { Source } from './source';
+import { infinityNorm, isScaled } from './survey';
 
-const TASK_ROWS = 2048;
-/** Fewer levels than this are the mark of an irregular numbering. */
-const FEW_LEVELS = 64;
+export interface Multiplicand {
+  readonly matrix: CompressedRows;
+  readonly wantsNorm?: boolean;
+}
 
-/** x ↦ Ax, with the rows and the columns moved to the given places. */
-export function simdProduct(
-  session: Session,
-  matrix: CompressedRows,
-  rowAt: Int32Array,
-  columnAt = rowAt,
-  rowSums?: Float64Array,
-): Apply {
-  const { heap } = session;
-  const { field, n, hermitian } = matrix;
-  const packed = new Packed(heap, n);
-  const streams = new Streams(heap, field, n, entryCount(matrix) * (hermitian ? 2 : 1));
-  const job = session.evenJob(n, TASK_ROWS, slabRowsOf(n));
-  heap.scope(() =>
-    pack(session, new Source(heap, matrix), {
-      streams,
-      parts: [{ packed, tasks: job.serial }],
-      rowSums,
-      rowAt,
-      columnAt,
-    }),
-  );
-  return (x, y) => session.run(`${field}Product`, job, packed.address, x.byteOffset, y.byteOffset);
+export interface Product {
+  /** x ↦ Ax */
+  readonly multiply: Apply;
+  readonly infinityNorm?: number;
 }
 
 export interface TriangularSolver {
-  /** In the heap: where each stage lies in the vectors. */
+  /** In the heap: where each stage, or unknown, lies in the vectors. */
   readonly position: Int32Array;
   /** The solves with L, D and U. Input and output may be one vector. */
   readonly solve: Apply;
+  /** With the twin, if there was one. */
+  readonly product?: Product;
 }
 
-export function triangularSolver(session: Session, factor: Factor): TriangularSolver {
-  const { heap, team } = session;
-  const { field, n, hermitian } = factor;
-  const lower = new Packed(heap, n);
-  // U is stored last row first, so that it too streams forwards.
-  const upper = new Packed(heap, n, true);
-  const streams = new Streams(heap, field, 2 * n, (entryCount(factor) - n) * (hermitian ? 2 : 1));
-  const pivots = heap.doubles(n * widthOf(field));
-  const position = heap.integers(n).fill(0);
-
-  const schedule = heap.scope(() => {
-    const source = new Source(heap, factor);
-    // Until it is scheduled, `position` holds the level of each row.
-    const args = [source.address, position.byteOffset];
-    let highest = 0;
-    for (const rows of source.chunks()) highest = team.call('levels', ...rows, ...args, highest);
-    if (highest < FEW_LEVELS) {
-      for (const rows of source.chunks()) team.call('splitLevels', ...rows, ...args);
-    }
-    const { forward, backward } = scheduleLevels(position);
-    const parts = [
-      { packed: lower, tasks: forward.serial },
-      { packed: upper, tasks: backward.serial },
-    ];
-    pack(session, source, { streams, parts, pivots, rowAt: position, columnAt: position });
-    return { forward, backward };
+export function simdProduct(
+  session: Session,
+  { matrix, wantsNorm }: Multiplicand,
+  placement: Placement,
+): Product {
+  return session.scratch.scope(() => {
+    const source = new Source(session.scratch, matrix);
+    const norm = wantsNorm ? infinityNorm(session, source, matrix) : undefined;
+    const parts = (matrix.hermitian ? trianglesOf : wholePart)(session, source);
+    const layout = new Layout(session, source, parts, evenTiles(matrix.n), placement);
+    return {
+      multiply: multiplier(session, matrix, layout, layout.pack(matrix)),
+      infinityNorm: norm,
+    };
   });
+}
 
-  const forward = session.job(schedule.forward);
-  const backward = session.job(schedule.backward);
-  const solve: Apply = (y, x) => {
-    session.run(`${field}Forward`, forward, lower.address, y.byteOffset, x.byteOffset);
-    session.run(`${field}Backward`, backward, upper.address, pivots.byteOffset, x.byteOffset);
-  };
-  return { position, solve };
+/**
+ * @param twin A matrix with the pattern of the factor. The two then share their indices and, where
+ * the factor is just a scaling of it, their triangles too.
+ */
+export function triangularSolver(
+  session: Session,
+  factor: Factor,
+  twin?: Multiplicand,
+): TriangularSolver {
+  const { heap, scratch } = session;
+  const { field, n } = factor;
+  return scratch.scope(() => {
+    const source = new Source(scratch, factor);
+    const norm = twin?.wantsNorm ? infinityNorm(session, source, twin.matrix) : undefined;
+    const triangles = trianglesOf(session, source);
+    const position = heap.integers(n);
+    const { tiles, forward, backward } = orderRows(session, source, triangles, position);
+    const inverses = scratch.doubles(n * widthOf(field));
+    const scaled = twin && isScaled(session, source, triangles, twin.matrix, inverses);
+
+    const layout = new Layout(session, source, triangles, tiles, {
+      rowAt: position,
+      columnAt: position,
+    });
+    const twinValues = twin ? layout.pack(twin.matrix) : 0;
+    const ownValues = scaled ? layout.packDiagonal(inverses) : layout.pack(factor);
+    const values = [scaled ? twinValues : ownValues, ownValues];
+
+    const [lower, upper] = layout.tables;
+    const [down, up] = [session.job(forward), session.job(backward)];
+    const complex = Number(field === 'complex');
+    const solve: Apply = ({ byteOffset: y }, { byteOffset: x }) => {
+      session.run(scaled ? 'scaledForward' : 'forward', down, complex, lower, ...values, y, x);
+      session.run(scaled ? 'scaledBackward' : 'backward', up, complex, upper, ...values, x);
+    };
+    const multiply = twin && multiplier(session, factor, layout, twinValues);
+    return { position, solve, product: multiply && { multiply, infinityNorm: norm } };
+  });
+}
+
+function multiplier(
+  session: Session,
+  { field }: CompressedRows,
+  { tables, job }: Layout,
+  values: number,
+): Apply {
+  const kernel = tables.length > 1 ? 'splitProduct' : 'product';
+  const args = [Number(field === 'complex'), ...tables, values];
+  return (x, y) => session.run(kernel, job, ...args, x.byteOffset, y.byteOffset);
 }

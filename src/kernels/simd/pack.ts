@@ -1,117 +1,116 @@
 import { widthOf } from '../scalar';
-import type { Field } from '../scalar';
-import { slabRowsOf } from '../threads/schedule';
-import type { Task } from '../threads/schedule';
-import type { Team } from '../threads/team';
-import type { Heap } from './heap';
+import { entryCount } from '../storage';
+import type { CompressedRows } from '../storage';
+import type { Tile } from '../threads/schedule';
+import type { Job } from '../threads/team';
+import type { Triangles } from './parts';
 import type { Session } from './session';
 import type { Source } from './source';
 
-/** The slots of the streams in the descriptor. */
-const INDICES = 1;
-const VALUES = 2;
+// `Tile` in assembly/layout.ts.
+const TILE_SLOTS = 16;
+const [INDICES, LOOSE, ENTRIES, BACKWARD] = [2, 3, 4, 5];
 
-/** Rows in the form that the sparse kernels read: `Packed` in assembly/layout.ts. */
-export class Packed {
-  readonly address: number;
-  readonly start: Int32Array;
-  readonly descriptor: Int32Array;
-
-  constructor(
-    heap: Heap,
-    readonly n: number,
-    reversed = false,
-  ) {
-    this.start = heap.integers(n + 2).fill(0);
-    this.descriptor = heap.copyOf(Int32Array.of(this.start.byteOffset, 0, 0, reversed ? n - 1 : 0));
-    this.address = this.descriptor.byteOffset;
-  }
-}
-
-/** The memory for the streams of one or two parts. It is taken first, to outlive their source. */
-export class Streams {
-  private indices: number;
-  private values: number;
-
-  constructor(
-    heap: Heap,
-    private readonly field: Field,
-    rows: number,
-    entries: number,
-  ) {
-    this.indices = heap.integers(rows + entries).byteOffset;
-    this.values = heap.doubles(entries * widthOf(field) + 2).byteOffset;
-  }
-
-  /** Gives a part, whose entries have been counted, its share. */
-  assign({ descriptor, start, n }: Packed): void {
-    descriptor[INDICES] = this.indices;
-    descriptor[VALUES] = this.values;
-    this.indices += 4 * (n + start[n + 1]);
-    this.values += 8 * widthOf(this.field) * start[n + 1];
-  }
-}
-
-/** Where the entries of a source go. */
-export interface Destination {
-  readonly streams: Streams;
-  /** The whole matrix, or L and U, each with the tasks that will read it. */
-  readonly parts: readonly { readonly packed: Packed; readonly tasks: readonly Task[] }[];
-  /** Receives the diagonal of a factor. */
-  readonly pivots?: Float64Array;
-  /** In the heap, and zero: receives the sum of sizes in each row of a matrix. */
-  readonly rowSums?: Float64Array;
-  /** In the heap: the new place of each row, and of each column. */
+/** In the heap: the position of each row in the vectors, and of each column. */
+export interface Placement {
   readonly rowAt: Int32Array;
   readonly columnAt: Int32Array;
 }
 
-/** What `pack` borrows while it forms the blocks. */
-export function scratchBytes(team: Team): number {
-  return team.size * team.constant('SCRATCH_BYTES');
+/** Room for the values of both triangles. A Hermitian matrix is given any diagonal that it lacks. */
+function placeCount(pattern: CompressedRows): number {
+  return pattern.hermitian ? 2 * entryCount(pattern) + pattern.n : entryCount(pattern);
 }
 
-/** Counts the entries of each row, copies them to their places, then forms the blocks. */
-export function pack(session: Session, source: Source, destination: Destination): void {
-  const { heap, team } = session;
-  const { field, n } = source.matrix;
-  const { streams, parts, pivots, rowSums, rowAt, columnAt } = destination;
-  const [lower, upper = lower] = parts.map(({ packed }) => packed.address);
-  const args = [
-    source.address,
-    rowAt.byteOffset,
-    columnAt.byteOffset,
-    lower,
-    upper,
-    pivots?.byteOffset ?? 0,
-  ];
+/** The most heap for the indices and values of a matrix. What runs make needless is never touched. */
+export function packedBytes(matrix: CompressedRows): number {
+  return (4 + 8 * widthOf(matrix.field)) * placeCount(matrix) + 4 * matrix.n;
+}
 
-  const shared = session.sharedJob();
-  for (const chunks = source.chunks(); !chunks.next().done;) session.run('count', shared, ...args);
-  for (const { packed } of parts) {
-    team.call('accumulate', 1, packed.n + 2, packed.start.byteOffset);
-    streams.assign(packed);
-  }
-  let warmed = 0;
-  for (const rows of source.chunks()) {
-    const reach = Math.min(n, slabRowsOf(n) * Math.ceil(rows[1] / slabRowsOf(n)));
-    if (reach > warmed) {
-      for (const { packed } of parts)
-        session.run('warm', shared, warmed, reach, packed.address, 8 * widthOf(field));
+/** The packed indices of a source. While that lives, it can pack any matrix of the same pattern. */
+export class Layout {
+  /** The address of the tiles of each part: the whole, or the lower and the upper triangle. */
+  readonly tables: readonly number[];
+  /** Visits every tile. */
+  readonly job: Job;
+  private readonly packing: number;
+  /** The bytes from the real parts in a block to the imaginary ones. 0 if there are none. */
+  private readonly imaginary: number;
+  private nextPlace: number;
+
+  /** Spends the columns of the source. */
+  constructor(
+    private readonly session: Session,
+    private readonly source: Source,
+    private readonly parts: number | Triangles,
+    private readonly tiles: readonly Tile[],
+    private readonly placement: Placement,
+  ) {
+    const { scratch } = session;
+    const { field, n } = source.matrix;
+    const { rowAt, columnAt } = placement;
+    const order = scratch.integers(n);
+    for (let i = 0; i < n; i++) order[rowAt[i]] = i;
+    const size = 8 * widthOf(field);
+    this.packing = scratch.record(order.byteOffset, columnAt.byteOffset, source.columns, size);
+    this.imaginary = field === 'complex' ? 8 * placeCount(source.matrix) : 0;
+    this.job = session.tileJob(tiles);
+
+    if (typeof parts === 'number') {
+      this.nextPlace = 0;
+      this.tables = [this.layOut(parts, false)];
+      return;
     }
-    warmed = reach;
-    heap.scope(() => {
-      source.loadValues(...rows);
-      session.run(`${field}Fill`, shared, ...args);
-      if (rowSums)
-        team.call('rowSums', ...rows, source.address, rowSums.byteOffset, widthOf(field) - 1);
-    });
+    this.nextPlace = 8 * n;
+    this.tables = [this.layOut(parts.lower, false), this.layOut(parts.upper, true)];
+    session.run('placeDiagonal', session.rowJob(n), source.address, parts.lower, rowAt.byteOffset);
   }
 
-  const scratch = heap.doubles(scratchBytes(team) / 8).byteOffset;
-  for (const { packed, tasks } of parts) {
-    const independent = tasks.map((task) => ({ ...task, after: 0 }));
-    const job = session.job({ serial: independent, parallel: independent });
-    session.run(`${field}Seal`, job, packed.address, Number(pivots !== undefined), scratch);
+  /** Returns the address of a block with the values of the matrix. */
+  pack(matrix: CompressedRows): number {
+    const { session, source, parts, imaginary } = this;
+    const { n, hermitian } = matrix;
+    const block = this.block();
+    if (hermitian) block.fill(0, 0, n).fill(0, imaginary / 8, imaginary / 8 + n);
+    const target = [block.byteOffset, imaginary];
+    source.overChunks((rows) => {
+      session.team.call('deliver', ...rows, source.address, source.stage(matrix, rows), ...target);
+    });
+    if (hermitian && typeof parts !== 'number')
+      session.run('deliverImage', session.rowJob(n), this.packing, parts.upper, ...target);
+    return block.byteOffset;
+  }
+
+  /** The same for a diagonal matrix, given as a vector in the heap. */
+  packDiagonal(diagonal: Float64Array): number {
+    const { session, placement, imaginary } = this;
+    const addresses = [placement.rowAt, diagonal, this.block()].map((array) => array.byteOffset);
+    session.run('deliverDiagonal', session.rowJob(placement.rowAt.length), ...addresses, imaginary);
+    return addresses[2];
+  }
+
+  private block(): Float64Array {
+    const { matrix } = this.source;
+    return this.session.heap.doubles(placeCount(matrix) * widthOf(matrix.field));
+  }
+
+  /** Gives each tile room for its indices and values, then fills in the indices. */
+  private layOut(part: number, backward: boolean): number {
+    const { session, tiles, job, packing } = this;
+    const table = session.heap.integers(TILE_SLOTS * tiles.length).fill(0);
+    tiles.forEach(({ from, to }, t) => table.set([from, to], TILE_SLOTS * t));
+    session.run('countEntries', job, table.byteOffset, packing, part);
+
+    const mirrored = backward && this.source.matrix.hermitian;
+    tiles.forEach(({ from, to }, t) => {
+      const slots = table.subarray(TILE_SLOTS * t);
+      slots[INDICES] = session.heap.take(4 * (slots[ENTRIES] + to - from));
+      slots[LOOSE] = this.nextPlace;
+      slots.set([Number(backward), Number(mirrored), this.imaginary], BACKWARD);
+      this.nextPlace += 8 * slots[ENTRIES];
+    });
+    const triangular = Number(typeof this.parts !== 'number');
+    session.run('layOut', job, table.byteOffset, packing, part, triangular);
+    return table.byteOffset;
   }
 }

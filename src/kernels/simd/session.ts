@@ -1,18 +1,26 @@
-import type { Plan, Task } from '../threads/schedule';
+import { slabRowsOf } from '../threads/schedule';
+import type { Plan, Task, Tile } from '../threads/schedule';
 import type { Job, KernelName, Team } from '../threads/team';
 import type { Engine } from './engine';
 import type { Heap } from './heap';
 
+const SOURCE_TASK_ROWS = 8192;
+
 /** One solve's use of the engine, with at most `threads` of its threads. */
 export class Session {
+  /** For what lasts as long as the solve. */
   readonly heap: Heap;
+  /** For what is needed while matrices are packed, and then for the vectors. */
+  readonly scratch: Heap;
   readonly team: Team;
 
   constructor(
     { heap, team }: Engine,
     private readonly threads: number,
+    scratchBytes: number,
   ) {
     this.heap = heap;
+    this.scratch = heap.nest(scratchBytes);
     this.team = team;
   }
 
@@ -31,16 +39,15 @@ export class Session {
     return this.job({ serial: tasks, parallel: tasks.length > 1 ? tasks : undefined });
   }
 
-  /** Tasks whose range reads as share number `from` of `to` shares, a power of two. */
-  sharedJob(): Job {
-    const shares = 2 ** Math.floor(Math.log2(Math.min(this.threads, this.team.size)));
-    const tasks = Array.from({ length: shares }, (_, k) => ({
-      from: k,
-      to: shares,
-      after: 0,
-      group: k,
-    }));
-    return this.job({ serial: tasks, parallel: shares > 1 ? tasks : undefined });
+  /** The n rows of a source, in independent tasks. */
+  rowJob(n: number): Job {
+    return this.evenJob(n, SOURCE_TASK_ROWS, slabRowsOf(n));
+  }
+
+  /** An independent task for each tile, whose range is its number. */
+  tileJob(tiles: readonly Tile[]): Job {
+    const tasks = tiles.map(({ slab }, t) => ({ from: t, to: t + 1, after: 0, group: slab }));
+    return this.job({ serial: tasks, parallel: tasks.length > 1 ? tasks : undefined });
   }
 
   run(kernel: KernelName, job: Job, ...args: number[]): void {

@@ -17,26 +17,22 @@ export function sortedRowStarts(
   columns: Int32Array,
   { n, lower, start, end }: EntryRun,
 ): Int32Array | undefined {
+  if (start >= end || !(rows[start] >= 1 && rows[start] <= n)) return undefined;
   if (!heap.reserve(4 * n + 8 * CHUNK_ENTRIES + 1024)) return undefined;
   return heap.scope(() => {
-    const rowStart = heap.integers(n + 1);
-    rowStart[0] = start + 1;
-    // Each chunk follows the last entry of the one before it, and the first follows (1, 0).
-    const [stagedRows, stagedColumns] = [1, 0].map((before) =>
-      heap.integers(CHUNK_ENTRIES + 4).fill(before, 0, 1),
-    );
-    for (let from = start; from < end; from += CHUNK_ENTRIES) {
-      const to = Math.min(from + CHUNK_ENTRIES, end);
-      stagedRows.set(rows.subarray(from, to), 1);
-      stagedColumns.set(columns.subarray(from, to), 1);
-      const shifted = [stagedRows, stagedColumns].map(
-        ({ byteOffset }) => byteOffset + 4 * (1 - from),
-      );
-      if (!team.call('scanSorted', from, to, ...shifted, n, Number(lower), rowStart.byteOffset))
-        return undefined;
-      stagedRows[0] = rows[to - 1];
-      stagedColumns[0] = columns[to - 1];
+    const rowStart = heap.integers(n + 1).fill(0);
+    rowStart.fill(start + 1, 0, rows[start]);
+    // Each chunk begins with the last entry of the one before it.
+    for (let from = start, to = from; to < end; from = to - 1) {
+      to = Math.min(from + CHUNK_ENTRIES, end);
+      const valid = heap.scope(() => {
+        const [i, j] = [rows, columns].map(
+          (all) => heap.copyOf(all.subarray(from, to)).byteOffset - 4 * from,
+        );
+        return team.call('scanSorted', from, to, i, j, n, Number(lower), rowStart.byteOffset);
+      });
+      if (!valid) return undefined;
     }
-    return rowStart.fill(end + 1, stagedRows[0]).slice();
+    return rowStart.fill(end + 1, rows[end - 1]).slice();
   });
 }

@@ -38,8 +38,8 @@ function withCopy<Result>(
   return heap.scope(() => {
     const source = new Source(heap, matrix);
     const overRows: OverRows = (kernel, ...args) =>
-      [...source.chunks()].every((rows) => team.call(kernel, ...rows, ...args) !== 0);
-    return task(source.address, source.loadValues(0, matrix.n), overRows);
+      source.overChunks((rows) => team.call(kernel, ...rows, ...args));
+    return task(source.address, source.loadValues(), overRows);
   });
 }
 
@@ -111,7 +111,7 @@ export function factorizeWithPivots(
       scratch: heap.doubles(1024),
     };
     const addresses = Object.values(work).map((array) => array?.byteOffset ?? 0);
-    const w = heap.copyOf(Int32Array.of(n, ...addresses)).byteOffset;
+    const w = heap.record(n, ...addresses);
 
     if (sparsestFirst) {
       overRows('indexColumns', A, w, 1);

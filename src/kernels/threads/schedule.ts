@@ -14,8 +14,9 @@ const MAX_SLAB_ROWS = 32_768;
 /** More tiles let more run at once, but a small one does not repay the handing out. */
 const TILES_PER_SLAB = 16;
 const MIN_TILE_ROWS = 256;
+const EVEN_TILE_ROWS = 2048;
 
-/** A range of rows, and how many of the tasks listed before it must finish first. */
+/** A range of work, and how many of the tasks listed before it must finish first. */
 export interface Task {
   readonly from: number;
   readonly to: number;
@@ -31,11 +32,26 @@ export interface Plan {
   readonly parallel?: readonly Task[];
 }
 
-interface Tile {
+/** A range of positions in the vectors. */
+export interface Tile {
   readonly slab: number;
-  readonly band: number;
   readonly from: number;
   readonly to: number;
+}
+
+/** The range of each task is the number of a tile. */
+export interface Schedule {
+  readonly tiles: readonly Tile[];
+  readonly forward: Plan;
+  readonly backward: Plan;
+}
+
+/** A tile as one sweep meets it. Going backward, slabs and bands count down from 0. */
+interface Stop {
+  readonly tile: number;
+  readonly slab: number;
+  readonly band: number;
+  readonly rows: number;
 }
 
 /** No row moves further than this. */
@@ -43,8 +59,17 @@ export function slabRowsOf(n: number): number {
   return Math.max(MIN_SLAB_ROWS, Math.min(Math.ceil(n / SLABS), MAX_SLAB_ROWS));
 }
 
-/** Replaces the level of each row by its new position. Backward tasks count rows from the end. */
-export function scheduleLevels(level: Int32Array): { forward: Plan; backward: Plan } {
+/** Tiles for rows that do not depend on one another. */
+export function evenTiles(n: number): Tile[] {
+  return Array.from({ length: Math.ceil(n / EVEN_TILE_ROWS) }, (_, t) => ({
+    slab: Math.floor(((t + 0.5) * EVEN_TILE_ROWS) / slabRowsOf(n)),
+    from: t * EVEN_TILE_ROWS,
+    to: Math.min((t + 1) * EVEN_TILE_ROWS, n),
+  }));
+}
+
+/** Replaces the level of each row by its new position. */
+export function scheduleLevels(level: Int32Array): Schedule {
   const n = level.length;
   const slabRows = slabRowsOf(n);
   const slabs = [];
@@ -55,7 +80,7 @@ export function scheduleLevels(level: Int32Array): { forward: Plan; backward: Pl
   const spanned = slabs.reduce((sum, { starts }) => sum + starts.length - 1, 0);
   const bands = Math.min(TILES_PER_SLAB, slabRows / MIN_TILE_ROWS);
   const bandLevels = Math.ceil(spanned / slabs.length / bands);
-  const tiles: Tile[] = [];
+  const tiles: (Tile & { band: number })[] = [];
   slabs.forEach(({ lowest, starts }, slab) => {
     const startOf = (band: number): number =>
       starts[Math.max(0, Math.min(band * bandLevels - lowest, starts.length - 1))];
@@ -65,23 +90,22 @@ export function scheduleLevels(level: Int32Array): { forward: Plan; backward: Pl
     }
   });
 
-  const mirrored = tiles.map(({ slab, band, from, to }) => ({
-    slab: -slab,
-    band: -band,
-    from: n - to,
-    to: n - from,
-  }));
-  return { forward: planOf(tiles, n), backward: planOf(mirrored.reverse(), n) };
+  const stops = (sign: number): Stop[] =>
+    tiles.map(({ slab, band, from, to }, tile) => ({
+      tile,
+      slab: sign * slab,
+      band: sign * band,
+      rows: to - from,
+    }));
+  return { tiles, forward: planOf(stops(1), n), backward: planOf(stops(-1).reverse(), n) };
 }
 
-function planOf(tiles: readonly Tile[], n: number): Plan {
-  const serial = tiles.map(({ from, to, slab }, after) => ({
-    from,
-    to,
-    after,
-    group: Math.abs(slab),
-  }));
-  return { serial, parallel: wavefronts(tiles, n) };
+function planOf(stops: readonly Stop[], n: number): Plan {
+  return { serial: stops.map(taskOf), parallel: wavefronts(stops, n) };
+}
+
+function taskOf({ tile, slab }: Stop, after: number): Task {
+  return { from: tile, to: tile + 1, after, group: Math.abs(slab) };
 }
 
 /** Replaces the levels of a slab by positions. Returns where each level starts, from its lowest on. */
@@ -101,17 +125,17 @@ function sortByLevel(level: Int32Array, first: number): { lowest: number; starts
 }
 
 /** Lists the tiles by wavefront. The last one listed that (s, b) can need is (s, b − 1). */
-function wavefronts(tiles: readonly Tile[], n: number): Task[] | undefined {
-  const compare = (a: Tile, b: Tile): number =>
+function wavefronts(stops: readonly Stop[], n: number): Task[] | undefined {
+  const compare = (a: Stop, b: Stop): number =>
     a.slab + a.band - (b.slab + b.band) || a.slab - b.slab;
-  const sorted = [...tiles].sort(compare);
+  const sorted = [...stops].sort(compare);
   // The rows on the longest chain of waits through the first k tasks.
   const longestChain = [0];
   let after = 0;
-  const tasks = sorted.map((tile, k) => {
-    while (compare(sorted[after], { ...tile, band: tile.band - 1 }) <= 0) after++;
-    longestChain.push(Math.max(longestChain[k], longestChain[after] + tile.to - tile.from));
-    return { from: tile.from, to: tile.to, after, group: Math.abs(tile.slab) };
+  const tasks = sorted.map((stop, k) => {
+    while (compare(sorted[after], { ...stop, band: stop.band - 1 }) <= 0) after++;
+    longestChain.push(Math.max(longestChain[k], longestChain[after] + stop.rows));
+    return taskOf(stop, after);
   });
   return longestChain[tasks.length] < 0.75 * n ? tasks : undefined;
 }

@@ -6,15 +6,16 @@ import { workersThatFit } from './limits';
 import type { Task } from './schedule';
 
 type FieldKernel =
-  | ('Axpby' | 'Dot' | 'Project' | 'Combine')
-  | ('Product' | 'Forward' | 'Backward' | 'Fill' | 'Seal')
-  | `${'' | 'Pivoted'}${'Lu' | 'Cholesky'}`;
+  ('Axpby' | 'Dot' | 'Project' | 'Combine') | `${'' | 'Pivoted'}${'Lu' | 'Cholesky'}`;
 
 /** The exports of ../simd/assembly. */
 export type KernelName =
   | `${Field}${FieldKernel}`
-  | ('scale' | 'sizes' | 'accumulate' | 'scanSorted')
-  | ('levels' | 'splitLevels' | 'count' | 'warm' | 'rowSums')
+  | ('scale' | 'sizes')
+  | ('product' | 'splitProduct' | 'forward' | 'backward' | 'scaledForward' | 'scaledBackward')
+  | ('findDiagonals' | 'accumulate' | 'reflect' | 'raise' | 'splitLevels' | 'visit')
+  | ('scanSorted' | 'rowSums' | 'isScaled')
+  | ('countEntries' | 'layOut' | 'placeDiagonal' | 'deliver' | 'deliverDiagonal' | 'deliverImage')
   | ('indexColumns' | 'enterRows' | 'sortUpper');
 type Kernel = (...args: number[]) => number;
 
@@ -66,7 +67,7 @@ export class Team {
   }
 
   /** A constant that the kernels export. */
-  constant(name: 'TASK_BYTES' | 'MAX_BASIS' | 'SCRATCH_BYTES'): number {
+  constant(name: 'TASK_BYTES' | 'MAX_BASIS'): number {
     return (this.exports[name] as WebAssembly.Global).value;
   }
 

@@ -3,8 +3,9 @@
 // inlined, so a constant argument such as `complex` selects code at compile time.
 export * from './dense';
 export * from './sparse';
+export * from './pattern';
+export * from './survey';
 export * from './pack';
-export * from './blocks';
 export * from './sorted';
 export { realLu, complexLu, realCholesky, complexCholesky } from './zero-fill';
 export * from './pivoted';

@@ -1,5 +1,5 @@
-// The two forms of a sparse matrix in WebAssembly memory. Their fields are written from JavaScript
-// as consecutive integers.
+// The forms of a sparse matrix in WebAssembly memory. JavaScript writes their fields as consecutive
+// integers.
 
 /** Rows as the caller stores them. The pointers are shifted so that stored indices apply directly. */
 @unmanaged
@@ -9,37 +9,82 @@ export class Source {
   values: usize;
   base: u32;
   hermitian: u32;
-  /** The rows being packed. */
-  from: u32;
-  to: u32;
+}
+
+/** A stretch of every row of a source: all of it, or what lies on one side of the diagonal. */
+@unmanaged
+export class Part {
+  firsts: usize;
+  /** Added to each of the firsts. */
+  skip: u32;
+  ends: usize;
+  columns: usize;
+  base: u32;
+  /** Only in the mirror image of a lower triangle: the entry that each of these reflects. */
+  originals: usize;
+}
+
+export function firstOf(part: Part, i: u32): u32 {
+  return at(part.firsts, i) + part.skip;
+}
+
+export function endOf(part: Part, i: u32): u32 {
+  return at(part.ends, i);
+}
+
+export function columnOf(part: Part, p: u32): u32 {
+  return at(part.columns, p) - part.base;
 }
 
 /**
- * Rows as the kernels read them: a stream of values, and a stream of integers in which each row has
- * its length and then its columns, as byte offsets into a vector.
+ * Consecutive rows as the kernels read them, in one task. Their indices are a list of records, for
+ * rows of k entries each:
  *
- * Four independent rows whose columns run in step, as on a grid they do, form a block. That has its
- * length negated and only its lowest columns. A step of a block takes a v128 from each of several
- * planes, because memory delivers several streams much faster than one: the values of its lower and
- * its upper two rows, which if complex are split into real and imaginary parts. A task's planes come
- * first in its values, and those of its single rows after them.
+ *     a single row         k, then k columns
+ *     a batch of 4 rows    BATCH + k, then k times 4 columns
+ *     a run of m ≥ 4 rows  −m, k, then k pairs of a column and the place of its value
+ *
+ * Columns and places are in bytes, relative to the row's own in a vector or on the diagonal. So the
+ * rows of a run, as a grid has them, share theirs, and each pair describes a piece of a diagonal.
+ * The values of the other rows are loose: they simply follow one another.
+ *
+ * A block of values holds the real parts, and then any imaginary ones. Places count from its start,
+ * so matrices of one pattern can share the indices. The runs in the upper triangle of a Hermitian
+ * matrix point into the lower one.
  */
 @unmanaged
-export class Packed {
-  /**
-   * The entries before each row. A task's streams begin where they would without blocks, and if it
-   * can hold a block then the slot of its second row gives the bytes in one of its planes.
-   */
-  start: usize;
+export class Tile {
+  from: u32;
+  to: u32;
   indices: usize;
-  values: usize;
-  /** If not 0, the rows are stored from this last one back to the first. */
-  lastRow: u32;
+  /** The place of its loose values. */
+  loose: u32;
+  /** How many entries its rows have. */
+  entries: u32;
+  /** Its records go from the last row to the first. */
+  backward: u32;
+  /** It belongs to a mirror image, and conjugates its values. */
+  mirrored: u32;
+  /** The bytes from the real part of a value to its imaginary part. */
+  imaginary: u32;
+  /** The first of eight integers that are used while it is packed. */
+  planes: u32;
 }
 
-export const BLOCK_ROWS: u32 = 4;
+export function tileAt(tiles: usize, t: u32): Tile {
+  return changetype<Tile>(tiles + 64 * t);
+}
+
+export const BATCH: i32 = 1 << 30;
+
+/** Batches and runs are taken this many rows at a time. */
+export const GROUP_ROWS: u32 = 4;
 
 /** Element i of an array of integers. */
 export function at(array: usize, i: u32): u32 {
   return load<u32>(array + 4 * i);
+}
+
+export function put(array: usize, i: u32, value: u32): void {
+  store<u32>(array + 4 * i, value);
 }

@@ -42,11 +42,6 @@ let taken: i64 = 0;
 let knownFinished: u32 = 0;
 let stalled: f64 = 0;
 
-/** 0 for the leader, and from 1 on for the workers. */
-export function threadNumber(): u32 {
-  return ownThread;
-}
-
 /** Runs a job to its end. Returns the milliseconds lost in waiting, or −1 if a worker never finished. */
 export function lead(tasks: usize, count: u32, threads: u32): f64 {
   const job = (((atomic.load<i64>(JOB) >> 32) + 1) << 32) | count;
