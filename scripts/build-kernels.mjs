@@ -9,6 +9,8 @@ const folder = new URL('../src/kernels/simd/', import.meta.url);
 const flags = [
   ['--baseDir', fileURLToPath(folder), '--outFile', 'kernels.wasm'],
   ['-O3', '--noAssert', '--disableWarning', '112', '--runtime', 'stub', '--enable', 'simd,threads'],
+  // Lets a small constant in an address become the offset of the load.
+  ['--lowMemoryUnused'],
   [
     '--importMemory',
     '--noExportMemory',

@@ -2,7 +2,7 @@ import type { DenseKernels, Vector } from '../dense';
 import { add, complex, ZERO } from '../scalar';
 import type { Complex, Field } from '../scalar';
 import type { Allocate } from '../space';
-import { slabRowsOf } from '../threads/schedule';
+import { independentPlan, Tiling } from '../threads/schedule';
 import type { KernelName } from '../threads/team';
 import { alignUp } from './heap';
 import type { Heap } from './heap';
@@ -27,12 +27,14 @@ export function simdKernels(session: Session, n: number, width: number): DenseKe
   const length = n * width;
   const { heap, team } = session;
   const maxBasis = team.constant('MAX_BASIS');
-  const job = session.evenJob(
-    alignUp(8 * length),
-    team.constant('TASK_BYTES'),
-    8 * width * slabRowsOf(n),
+  const job = session.job(
+    independentPlan(
+      alignUp(8 * length),
+      team.constant('TASK_BYTES'),
+      8 * width * new Tiling(n).slabRows,
+    ),
   );
-  const partials = heap.doubles(job.serial.length * 2 * maxBasis);
+  const partials = heap.doubles(job.tasks.length * 2 * maxBasis);
   const coefficients = heap.doubles(2 * maxBasis);
   const stride = strideOf(length);
 

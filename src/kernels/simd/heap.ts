@@ -4,8 +4,8 @@ const MAX_PAGES = 65536;
 /** A task covers 64 kB of a vector, or about 2048 rows: no job that fits in 4 GiB has more. */
 const MAX_TASKS = 2 ** 16;
 
-/** 4 kB for the scheduler's words, then a cache line for each task. */
-const RESERVED_BYTES = 4096 + 64 * MAX_TASKS;
+/** 4 kB for the scheduler's words, then the state of each task. */
+const RESERVED_BYTES = 4096 + 16 * MAX_TASKS;
 
 export const alignUp = (bytes: number): number => Math.ceil(bytes / 64) * 64;
 

@@ -1,6 +1,5 @@
 import type { Apply } from '../dense';
 import { widthOf } from '../scalar';
-import { evenTiles } from '../threads/schedule';
 import type { CompressedRows, Factor } from '../storage';
 import { orderRows } from './order';
 import { Layout } from './pack';
@@ -39,7 +38,7 @@ export function simdProduct(
     const source = new Source(session.scratch, matrix);
     const norm = wantsNorm ? infinityNorm(session, source, matrix) : undefined;
     const parts = (matrix.hermitian ? trianglesOf : wholePart)(session, source);
-    const layout = new Layout(session, source, parts, evenTiles(matrix.n), placement);
+    const layout = new Layout(session, source, parts, placement);
     return {
       multiply: multiplier(session, matrix, layout, layout.pack(matrix)),
       infinityNorm: norm,
@@ -63,11 +62,11 @@ export function triangularSolver(
     const norm = twin?.wantsNorm ? infinityNorm(session, source, twin.matrix) : undefined;
     const triangles = trianglesOf(session, source);
     const position = heap.integers(n);
-    const { tiles, forward, backward } = orderRows(session, source, triangles, position);
+    const { forward, backward } = orderRows(session, source, triangles, position);
     const inverses = scratch.doubles(n * widthOf(field));
     const scaled = twin && isScaled(session, source, triangles, twin.matrix, inverses);
 
-    const layout = new Layout(session, source, triangles, tiles, {
+    const layout = new Layout(session, source, triangles, {
       rowAt: position,
       columnAt: position,
     });
@@ -89,10 +88,11 @@ export function triangularSolver(
 
 function multiplier(
   session: Session,
-  { field }: CompressedRows,
-  { tables, job }: Layout,
+  { field, n }: CompressedRows,
+  { tables }: Layout,
   values: number,
 ): Apply {
+  const job = session.tileJob(n);
   const kernel = tables.length > 1 ? 'splitProduct' : 'product';
   const args = [Number(field === 'complex'), ...tables, values];
   return (x, y) => session.run(kernel, job, ...args, x.byteOffset, y.byteOffset);

@@ -1,7 +1,7 @@
 // Where each row of a factor goes in the vectors.
 import { countingSort, identityOrder } from '../storage';
 import type { CompressedRows } from '../storage';
-import { scheduleLevels, slabRowsOf } from '../threads/schedule';
+import { scheduleLevels, Tiling } from '../threads/schedule';
 import type { Schedule } from '../threads/schedule';
 import { wholePart } from './parts';
 import type { Triangles } from './parts';
@@ -30,7 +30,7 @@ export function orderRows(
   if (mostly(matrix, inStep)) return scheduleLevels(level);
 
   // Without runs, rows of equal length are put together to form batches, if levels are wide enough.
-  if (LENGTH_CLASSES * highest <= 4 * slabRowsOf(matrix.n)) {
+  if (LENGTH_CLASSES * highest <= 4 * new Tiling(matrix.n).slabRows) {
     const args = [triangles.lower, triangles.upper, level.byteOffset, LENGTH_CLASSES];
     session.run('splitLevels', session.rowJob(matrix.n), ...args);
   }

@@ -1,15 +1,14 @@
 import { widthOf } from '../scalar';
 import { entryCount } from '../storage';
 import type { CompressedRows } from '../storage';
-import type { Tile } from '../threads/schedule';
-import type { Job } from '../threads/team';
+import { Tiling } from '../threads/schedule';
 import type { Triangles } from './parts';
 import type { Session } from './session';
 import type { Source } from './source';
 
 // `Tile` in assembly/layout.ts.
 const TILE_SLOTS = 16;
-const [INDICES, LOOSE, ENTRIES, BACKWARD] = [2, 3, 4, 5];
+const [INDICES, LOOSE, LENGTH, BACKWARD, PLANES] = [2, 3, 4, 5, 8];
 
 /** In the heap: the position of each row in the vectors, and of each column. */
 export interface Placement {
@@ -31,8 +30,6 @@ export function packedBytes(matrix: CompressedRows): number {
 export class Layout {
   /** The address of the tiles of each part: the whole, or the lower and the upper triangle. */
   readonly tables: readonly number[];
-  /** Visits every tile. */
-  readonly job: Job;
   private readonly packing: number;
   /** The bytes from the real parts in a block to the imaginary ones. 0 if there are none. */
   private readonly imaginary: number;
@@ -43,7 +40,6 @@ export class Layout {
     private readonly session: Session,
     private readonly source: Source,
     private readonly parts: number | Triangles,
-    private readonly tiles: readonly Tile[],
     private readonly placement: Placement,
   ) {
     const { scratch } = session;
@@ -54,7 +50,6 @@ export class Layout {
     const size = 8 * widthOf(field);
     this.packing = scratch.record(order.byteOffset, columnAt.byteOffset, source.columns, size);
     this.imaginary = field === 'complex' ? 8 * placeCount(source.matrix) : 0;
-    this.job = session.tileJob(tiles);
 
     if (typeof parts === 'number') {
       this.nextPlace = 0;
@@ -94,23 +89,52 @@ export class Layout {
     return this.session.heap.doubles(placeCount(matrix) * widthOf(matrix.field));
   }
 
-  /** Gives each tile room for its indices and values, then fills in the indices. */
+  /** Returns the address of its tiles. What they hold is laid down in the order of their sweep. */
   private layOut(part: number, backward: boolean): number {
-    const { session, tiles, job, packing } = this;
-    const table = session.heap.integers(TILE_SLOTS * tiles.length).fill(0);
-    tiles.forEach(({ from, to }, t) => table.set([from, to], TILE_SLOTS * t));
-    session.run('countEntries', job, table.byteOffset, packing, part);
-
-    const mirrored = backward && this.source.matrix.hermitian;
-    tiles.forEach(({ from, to }, t) => {
-      const slots = table.subarray(TILE_SLOTS * t);
-      slots[INDICES] = session.heap.take(4 * (slots[ENTRIES] + to - from));
-      slots[LOOSE] = this.nextPlace;
-      slots.set([Number(backward), Number(mirrored), this.imaginary], BACKWARD);
-      this.nextPlace += 8 * slots[ENTRIES];
+    const { session, packing } = this;
+    const { n, hermitian } = this.source.matrix;
+    const tiling = new Tiling(n);
+    const table = session.heap.integers(TILE_SLOTS * tiling.count).fill(0);
+    const tiles = Array.from({ length: tiling.count }, (_, t) => {
+      const tile = table.subarray(TILE_SLOTS * t);
+      tile.set(tiling.rowsOf(t));
+      tile.set([Number(backward), Number(backward && hermitian), this.imaginary], BACKWARD);
+      return tile;
     });
-    const triangular = Number(typeof this.parts !== 'number');
-    session.run('layOut', job, table.byteOffset, packing, part, triangular);
+    const swept = backward ? [...tiles].reverse() : tiles;
+    const job = session.tileJob(n);
+    const args = [table.byteOffset, packing, part];
+
+    session.run('boundRecords', job, ...args);
+    const records = session.heap.integers(tiles.reduce((sum, tile) => sum + tile[LENGTH] + 1, 0));
+    lineUp(swept, records);
+    session.run('layOut', job, ...args, Number(typeof this.parts !== 'number'));
+    lineUp(swept, records);
+    // A plane ascends with the rows, so a backward sweep enters it at its last value.
+    for (let plane = PLANES; plane < TILE_SLOTS; plane++) {
+      for (const tile of tiles) {
+        const first = this.claim(tile[plane]);
+        tile[plane] = backward ? this.nextPlace - 8 : first;
+      }
+    }
+    for (const tile of swept) tile[LOOSE] = this.claim(tile[LOOSE]);
+    session.run('assignPlaces', job, ...args);
     return table.byteOffset;
+  }
+
+  private claim(bytes: number): number {
+    this.nextPlace += bytes >>> 0;
+    return this.nextPlace - (bytes >>> 0);
+  }
+}
+
+/** Puts the records of the tiles one after another, at even offsets, with any that they have so far. */
+function lineUp(tiles: readonly Int32Array[], records: Int32Array): void {
+  let next = 0;
+  for (const tile of tiles) {
+    const start = ((tile[INDICES] >>> 0) - records.byteOffset) / 4;
+    if (start > next) records.copyWithin(next, start, start + tile[LENGTH]);
+    tile[INDICES] = records.byteOffset + 4 * next;
+    next += tile[LENGTH] + (tile[LENGTH] % 2);
   }
 }

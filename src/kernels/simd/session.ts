@@ -1,10 +1,11 @@
-import { slabRowsOf } from '../threads/schedule';
-import type { Plan, Task, Tile } from '../threads/schedule';
+import { independentPlan, Tiling } from '../threads/schedule';
+import type { Plan } from '../threads/schedule';
 import type { Job, KernelName, Team } from '../threads/team';
 import type { Engine } from './engine';
 import type { Heap } from './heap';
 
-const SOURCE_TASK_ROWS = 8192;
+/** Long, because memory delivers a stream at full speed only after some pages. */
+const TASK_ROWS = 32_768;
 
 /** One solve's use of the engine, with at most `threads` of its threads. */
 export class Session {
@@ -24,39 +25,27 @@ export class Session {
     this.team = team;
   }
 
-  job({ serial, parallel }: Plan): Job {
-    return { serial, parallel: this.threads > 1 && parallel ? this.write(parallel) : undefined };
+  job({ tasks, parallel }: Plan): Job {
+    if (this.threads === 1 || !parallel) return { tasks };
+    const shared = this.heap.integers(5 * tasks.length).fill(-1);
+    tasks.forEach(({ from, to, slab, needs }, t) => shared.set([from, to, slab, ...needs], 5 * t));
+    return { tasks, shared };
   }
 
-  /** The range up to `size` in independent tasks of `step`. A slab is `slab` long, in the same unit. */
-  evenJob(size: number, step: number, slab: number): Job {
-    const tasks = Array.from({ length: Math.ceil(size / step) }, (_, t) => ({
-      from: t * step,
-      to: Math.min((t + 1) * step, size),
-      after: 0,
-      group: Math.floor(((t + 0.5) * step) / slab),
-    }));
-    return this.job({ serial: tasks, parallel: tasks.length > 1 ? tasks : undefined });
-  }
-
-  /** The n rows of a source, in independent tasks. */
+  /** For a kernel whose range is rows. */
   rowJob(n: number): Job {
-    return this.evenJob(n, SOURCE_TASK_ROWS, slabRowsOf(n));
+    const { slabRows } = new Tiling(n);
+    return this.job(independentPlan(n, Math.min(slabRows, TASK_ROWS), slabRows));
   }
 
-  /** An independent task for each tile, whose range is its number. */
-  tileJob(tiles: readonly Tile[]): Job {
-    const tasks = tiles.map(({ slab }, t) => ({ from: t, to: t + 1, after: 0, group: slab }));
-    return this.job({ serial: tasks, parallel: tasks.length > 1 ? tasks : undefined });
+  /** For a kernel whose range is the tiles of n rows. */
+  tileJob(n: number): Job {
+    const { count, tileRows, slabRows } = new Tiling(n);
+    const step = Math.ceil(Math.min(slabRows, TASK_ROWS) / tileRows);
+    return this.job(independentPlan(count, step, slabRows / tileRows));
   }
 
   run(kernel: KernelName, job: Job, ...args: number[]): void {
     this.team.run(kernel, job, args, this.threads);
-  }
-
-  private write(tasks: readonly Task[]): Int32Array {
-    return this.heap.copyOf(
-      Int32Array.from(tasks.flatMap(({ from, to, after, group }) => [from, to, after, group])),
-    );
   }
 }

@@ -2,110 +2,88 @@
 // so rows of one level are independent, forwards in L and backwards in U.
 //
 // The rows are cut into slabs of consecutive stages and sorted by level within each. No row then
-// waits for the one before it, and neighbours stay near in memory. A tile is a band of levels in one
-// slab: tile (s, b) needs only tiles (≤ s, ≤ b), so those with equal s + b can run together. The
-// order does not depend on the number of threads, and so neither does any result.
+// waits for the one before it, and neighbours stay near in memory. A slab is cut into tiles. A tile
+// needs only lower levels of the slab before, so each slab can follow a little behind the last, on
+// another thread. The order does not depend on the number of threads, and so neither does any result.
 import { accumulate } from '../storage';
 
-/** Few slabs keep neighbours on one thread; a small one stays in cache while it is packed. */
+/** As many as threads may be used. More would part more rows from their neighbours. */
 const SLABS = 8;
-const MIN_SLAB_ROWS = 2048;
-const MAX_SLAB_ROWS = 32_768;
-/** More tiles let more run at once, but a small one does not repay the handing out. */
 const TILES_PER_SLAB = 16;
-const MIN_TILE_ROWS = 256;
-const EVEN_TILE_ROWS = 2048;
+/** A small tile does not repay the handing out. */
+const MIN_TILE_ROWS = 512;
 
-/** A range of work, and how many of the tasks listed before it must finish first. */
+/** How n rows are cut up. The last tile, and the last slab, may be short. */
+export class Tiling {
+  readonly tileRows: number;
+  readonly slabRows: number;
+  readonly count: number;
+
+  constructor(readonly n: number) {
+    this.tileRows = Math.max(MIN_TILE_ROWS, Math.ceil(n / (SLABS * TILES_PER_SLAB)));
+    this.slabRows = TILES_PER_SLAB * this.tileRows;
+    this.count = Math.ceil(n / this.tileRows);
+  }
+
+  rowsOf(tile: number): [from: number, to: number] {
+    return [tile * this.tileRows, Math.min((tile + 1) * this.tileRows, this.n)];
+  }
+}
+
+/** A range of work. In a triangular solve it is one tile. */
 export interface Task {
   readonly from: number;
   readonly to: number;
-  readonly after: number;
-  /** The slab that it lies in. A thread keeps to its own slabs as far as it can. */
-  readonly group: number;
-}
-
-/** The same tasks in two orders. */
-export interface Plan {
-  readonly serial: readonly Task[];
-  /** Absent if the dependencies leave too little to do at once. */
-  readonly parallel?: readonly Task[];
-}
-
-/** A range of positions in the vectors. */
-export interface Tile {
+  /** A thread keeps to its own slabs as far as it can. */
   readonly slab: number;
-  readonly from: number;
-  readonly to: number;
+  /** The one or two earlier tasks, by number, that must finish first. They imply all others. */
+  readonly needs: readonly number[];
 }
 
-/** The range of each task is the number of a tile. */
+export interface Plan {
+  /** In an order in which one thread can do them. */
+  readonly tasks: readonly Task[];
+  /** Whether the dependencies leave enough to do at once. */
+  readonly parallel: boolean;
+}
+
 export interface Schedule {
-  readonly tiles: readonly Tile[];
   readonly forward: Plan;
   readonly backward: Plan;
 }
 
-/** A tile as one sweep meets it. Going backward, slabs and bands count down from 0. */
-interface Stop {
-  readonly tile: number;
-  readonly slab: number;
-  readonly band: number;
-  readonly rows: number;
-}
+const slabOf = (tile: number): number => Math.floor(tile / TILES_PER_SLAB);
 
-/** No row moves further than this. */
-export function slabRowsOf(n: number): number {
-  return Math.max(MIN_SLAB_ROWS, Math.min(Math.ceil(n / SLABS), MAX_SLAB_ROWS));
-}
-
-/** Tiles for rows that do not depend on one another. */
-export function evenTiles(n: number): Tile[] {
-  return Array.from({ length: Math.ceil(n / EVEN_TILE_ROWS) }, (_, t) => ({
-    slab: Math.floor(((t + 0.5) * EVEN_TILE_ROWS) / slabRowsOf(n)),
-    from: t * EVEN_TILE_ROWS,
-    to: Math.min((t + 1) * EVEN_TILE_ROWS, n),
+/** The range up to `size` in independent tasks of `step`. A slab is `slab` long, in the same unit. */
+export function independentPlan(size: number, step: number, slab: number): Plan {
+  const tasks = Array.from({ length: Math.ceil(size / step) }, (_, t) => ({
+    from: t * step,
+    to: Math.min((t + 1) * step, size),
+    slab: Math.floor(((t + 0.5) * step) / slab),
+    needs: [],
   }));
+  return { tasks, parallel: tasks.length > 1 };
 }
 
 /** Replaces the level of each row by its new position. */
 export function scheduleLevels(level: Int32Array): Schedule {
-  const n = level.length;
-  const slabRows = slabRowsOf(n);
-  const slabs = [];
-  for (let first = 0; first < n; first += slabRows) {
-    slabs.push(sortByLevel(level.subarray(first, first + slabRows), first));
-  }
-
-  const spanned = slabs.reduce((sum, { starts }) => sum + starts.length - 1, 0);
-  const bands = Math.min(TILES_PER_SLAB, slabRows / MIN_TILE_ROWS);
-  const bandLevels = Math.ceil(spanned / slabs.length / bands);
-  const tiles: (Tile & { band: number })[] = [];
-  slabs.forEach(({ lowest, starts }, slab) => {
-    const startOf = (band: number): number =>
-      starts[Math.max(0, Math.min(band * bandLevels - lowest, starts.length - 1))];
-    for (let band = Math.floor(lowest / bandLevels); startOf(band) < starts.at(-1)!; band++) {
-      const [from, to] = [startOf(band), startOf(band + 1)];
-      if (from < to) tiles.push({ slab, band, from, to });
+  const tiling = new Tiling(level.length);
+  const forward = [];
+  const backward = [];
+  for (let first = 0, tile = 0; first < tiling.n; first += tiling.slabRows) {
+    const { lowest, starts } = sortByLevel(level.subarray(first, first + tiling.slabRows), first);
+    let passed = 0;
+    const levelAt = (position: number): number => {
+      while (starts[passed + 1] <= position) passed++;
+      return lowest + passed;
+    };
+    for (const end = Math.min(tile + TILES_PER_SLAB, tiling.count); tile < end; tile++) {
+      const [from, to] = tiling.rowsOf(tile);
+      forward.push({ tile, entry: levelAt(from) });
+      backward.push({ tile, entry: -levelAt(to - 1) });
     }
-  });
-
-  const stops = (sign: number): Stop[] =>
-    tiles.map(({ slab, band, from, to }, tile) => ({
-      tile,
-      slab: sign * slab,
-      band: sign * band,
-      rows: to - from,
-    }));
-  return { tiles, forward: planOf(stops(1), n), backward: planOf(stops(-1).reverse(), n) };
-}
-
-function planOf(stops: readonly Stop[], n: number): Plan {
-  return { serial: stops.map(taskOf), parallel: wavefronts(stops, n) };
-}
-
-function taskOf({ tile, slab }: Stop, after: number): Task {
-  return { from: tile, to: tile + 1, after, group: Math.abs(slab) };
+  }
+  return { forward: pipeline(forward), backward: pipeline(backward.reverse()) };
 }
 
 /** Replaces the levels of a slab by positions. Returns where each level starts, from its lowest on. */
@@ -124,18 +102,24 @@ function sortByLevel(level: Int32Array, first: number): { lowest: number; starts
   return { lowest, starts };
 }
 
-/** Lists the tiles by wavefront. The last one listed that (s, b) can need is (s, b − 1). */
-function wavefronts(stops: readonly Stop[], n: number): Task[] | undefined {
-  const compare = (a: Stop, b: Stop): number =>
-    a.slab + a.band - (b.slab + b.band) || a.slab - b.slab;
-  const sorted = [...stops].sort(compare);
-  // The rows on the longest chain of waits through the first k tasks.
-  const longestChain = [0];
-  let after = 0;
-  const tasks = sorted.map((stop, k) => {
-    while (compare(sorted[after], { ...stop, band: stop.band - 1 }) <= 0) after++;
-    longestChain.push(Math.max(longestChain[k], longestChain[after] + stop.rows));
-    return taskOf(stop, after);
+/**
+ * Takes the tiles in the order of a sweep, each with the level at which the sweep enters it. A task
+ * waits until the slab before has passed the level at which its own slab goes on. That slab's tasks
+ * have waited in the same way, so all earlier slabs have passed it too.
+ */
+function pipeline(stops: readonly { tile: number; entry: number }[]): Plan {
+  const slabAt = (k: number): number => (stops[k] ? slabOf(stops[k].tile) : -1);
+  // The number of tasks on the longest chain of waits that ends in each.
+  const chain: number[] = [];
+  let [slabStart, leader] = [0, -1];
+  const tasks = stops.map(({ tile }, k) => {
+    const slab = slabOf(tile);
+    if (k > 0 && slabAt(k - 1) !== slab) [slabStart, leader] = [k, slabStart];
+    const reach = slabAt(k + 1) === slab ? stops[k + 1].entry : Infinity;
+    while (leader >= 0 && leader + 1 < slabStart && stops[leader + 1].entry < reach) leader++;
+    const needs = [k > slabStart ? k - 1 : -1, leader].filter((need) => need >= 0);
+    chain.push(1 + Math.max(0, ...needs.map((need) => chain[need])));
+    return { from: tile, to: tile + 1, slab, needs };
   });
-  return longestChain[tasks.length] < 0.75 * n ? tasks : undefined;
+  return { tasks, parallel: chain[stops.length - 1] < 0.75 * stops.length };
 }

@@ -15,15 +15,22 @@ export type KernelName =
   | ('product' | 'splitProduct' | 'forward' | 'backward' | 'scaledForward' | 'scaledBackward')
   | ('findDiagonals' | 'accumulate' | 'reflect' | 'raise' | 'splitLevels' | 'visit')
   | ('scanSorted' | 'rowSums' | 'isScaled')
-  | ('countEntries' | 'layOut' | 'placeDiagonal' | 'deliver' | 'deliverDiagonal' | 'deliverImage')
+  | (
+      | 'boundRecords'
+      | 'layOut'
+      | 'assignPlaces'
+      | 'placeDiagonal'
+      | 'deliver'
+      | 'deliverDiagonal'
+      | 'deliverImage'
+    )
   | ('indexColumns' | 'enterRows' | 'sortUpper');
 type Kernel = (...args: number[]) => number;
 
 export interface Job {
-  /** In the order that suits one thread. */
-  readonly serial: readonly Task[];
+  readonly tasks: readonly Task[];
   /** The same in shared memory, as ../simd/assembly/scheduler.ts reads it. Absent for one thread. */
-  readonly parallel?: Int32Array;
+  readonly shared?: Int32Array;
 }
 
 /** A worker began a task and never finished it. The vectors of the solve are spoilt. */
@@ -109,12 +116,12 @@ export class Team {
    * Runs a kernel on every task of a job, with at most that many threads.
    * @throws WorkerLost
    */
-  run(name: KernelName, { serial, parallel }: Job, args: readonly number[], threads: number): void {
+  run(name: KernelName, { tasks, shared }: Job, args: readonly number[], threads: number): void {
     if (this.disbanded) throw new WorkerLost();
     const kernel = this.exports[name] as Kernel;
     const [a, b, c, d, e, f, g] = args;
-    if (!parallel || !this.governor.allowsThreads()) {
-      for (const { from, to } of serial) kernel(from, to, a, b, c, d, e, f, g);
+    if (!shared || !this.governor.allowsThreads()) {
+      for (const { from, to } of tasks) kernel(from, to, a, b, c, d, e, f, g);
       return;
     }
 
@@ -122,8 +129,8 @@ export class Team {
     this.description.set(args, 1);
     this.perform = (from, to) => kernel(from, to, a, b, c, d, e, f, g);
     const stalled = (this.exports.lead as Kernel)(
-      parallel.byteOffset,
-      parallel.length / 4,
+      shared.byteOffset,
+      tasks.length,
       Math.min(threads, this.size),
     );
     if (stalled >= 0) return this.governor.account(stalled);

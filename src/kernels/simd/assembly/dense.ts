@@ -1,6 +1,7 @@
 // Loops over the bytes `from` to `to` of vectors, which are padded with zeros to 64 bytes. A
 // reduction leaves its partial results in the slots of its own task, to be added up in order.
-import { finishDot, high, join, lanesSum, low, madd, swap } from './complex';
+// In cache they are bound by their count of instructions, so each pass takes a whole line.
+import { finishDot, high, lanesSum, low, madd, swap } from './complex';
 
 export const TASK_BYTES: usize = 65536;
 /** The most vectors in one projection or combination. */
@@ -8,47 +9,86 @@ export const MAX_BASIS: usize = 32;
 
 const ZERO = f64x2(0, 0);
 
-function slots(partials: usize, from: usize): usize {
+export function slots(partials: usize, from: usize): usize {
   return partials + (from / TASK_BYTES) * MAX_BASIS * 16;
 }
 
-export function scale(from: usize, to: usize, alpha: f64, x: usize, y: usize): void {
-  const a = f64x2.splat(alpha);
-  for (let i = from; i < to; i += 32) {
-    v128.store(y + i, f64x2.mul(a, v128.load(x + i)));
-    v128.store(y + i, f64x2.mul(a, v128.load(x + i, 16)), 16);
-  }
+/** A factor of an update y ← αx + βy. */
+const enum Factor {
+  Zero,
+  One,
+  Real,
+  Complex,
 }
 
-export function realAxpby(from: usize, to: usize, alpha: f64, x: usize, beta: f64, y: usize): void {
-  const a = f64x2.splat(alpha);
-  const b = f64x2.splat(beta);
-  for (let i = from; i < to; i += 32) {
-    v128.store(y + i, madd(f64x2.mul(a, v128.load(x + i)), b, v128.load(y + i)));
-    v128.store(y + i, madd(f64x2.mul(a, v128.load(x + i, 16)), b, v128.load(y + i, 16)), 16);
-  }
+/** `im` is (−im, im). */
+function multiple(factor: Factor, re: v128, im: v128, z: v128): v128 {
+  if (factor == Factor.One) return z;
+  return factor == Factor.Real ? f64x2.mul(re, z) : madd(f64x2.mul(re, z), im, swap(z));
 }
 
-export function complexAxpby(
+function updateElement(
+  alpha: Factor,
+  ar: v128,
+  ai: v128,
+  x: usize,
+  beta: Factor,
+  br: v128,
+  bi: v128,
+  y: usize,
+): void {
+  const first = multiple(alpha, ar, ai, v128.load(x));
+  if (beta == Factor.Zero) v128.store(y, first);
+  else v128.store(y, f64x2.add(first, multiple(beta, br, bi, v128.load(y))));
+}
+
+function update(
   from: usize,
   to: usize,
+  alpha: Factor,
   alphaRe: f64,
   alphaIm: f64,
   x: usize,
+  beta: Factor,
   betaRe: f64,
   betaIm: f64,
   y: usize,
 ): void {
   const ar = f64x2.splat(alphaRe),
-    ai = f64x2(alphaIm, -alphaIm);
+    ai = f64x2(-alphaIm, alphaIm);
   const br = f64x2.splat(betaRe),
-    bi = f64x2(betaIm, -betaIm);
-  for (let i = from; i < to; i += 16) {
-    const xi = v128.load(x + i),
-      yi = v128.load(y + i);
-    const crossed = madd(f64x2.mul(ai, xi), bi, yi);
-    v128.store(y + i, f64x2.add(madd(f64x2.mul(ar, xi), br, yi), swap(crossed)));
+    bi = f64x2(-betaIm, betaIm);
+  const end = y + to;
+  for (x += from, y += from; y < end; x += 64, y += 64) {
+    updateElement(alpha, ar, ai, x, beta, br, bi, y);
+    updateElement(alpha, ar, ai, x + 16, beta, br, bi, y + 16);
+    updateElement(alpha, ar, ai, x + 32, beta, br, bi, y + 32);
+    updateElement(alpha, ar, ai, x + 48, beta, br, bi, y + 48);
   }
+}
+
+export function scale(from: usize, to: usize, alpha: f64, x: usize, y: usize): void {
+  update(from, to, Factor.Real, alpha, 0, x, Factor.Zero, 0, 0, y);
+}
+
+export function realAxpby(from: usize, to: usize, alpha: f64, x: usize, beta: f64, y: usize): void {
+  if (beta == 1) update(from, to, Factor.Real, alpha, 0, x, Factor.One, 1, 0, y);
+  else update(from, to, Factor.Real, alpha, 0, x, Factor.Real, beta, 0, y);
+}
+
+export function complexAxpby(
+  from: usize,
+  to: usize,
+  ar: f64,
+  ai: f64,
+  x: usize,
+  br: f64,
+  bi: f64,
+  y: usize,
+): void {
+  if (br == 1 && bi == 0) update(from, to, Factor.Complex, ar, ai, x, Factor.One, 1, 0, y);
+  else if (ar == 1 && ai == 0) update(from, to, Factor.One, 1, 0, x, Factor.Complex, br, bi, y);
+  else update(from, to, Factor.Complex, ar, ai, x, Factor.Complex, br, bi, y);
 }
 
 export function realDot(from: usize, to: usize, partials: usize, x: usize, y: usize): void {
@@ -83,155 +123,41 @@ export function complexDot(from: usize, to: usize, partials: usize, x: usize, y:
   v128.store(slots(partials, from), finishDot(f64x2.add(s0, s1), f64x2.add(c0, c1)));
 }
 
-/** Leaves Σ|xᵢ| and the largest size. The quick maximum overlooks NaN, but the sum does not. */
-export function sizes(from: usize, to: usize, partials: usize, x: usize, complex: bool): void {
+/** The sizes of the two elements at x if they are complex, else those of the first two. */
+function sizesAt(complex: bool, x: usize, unsigned: v128): v128 {
+  const a = v128.and(v128.load(x), unsigned);
+  if (!complex) return a;
+  const b = v128.and(v128.load(x, 16), unsigned);
+  return f64x2.add(low(a, b), high(a, b));
+}
+
+/** Reads both halves of the range at once, because memory delivers two streams faster than one. */
+function measure(complex: bool, from: usize, to: usize, partials: usize, x: usize): void {
+  // Made at run time, or V8 would load the constant again for every use.
+  const unsigned = i64x2.splat(i64.MAX_VALUE | (<i64>from)),
+    half = (to - from) / 2;
   let sum = ZERO,
     largest = ZERO;
-  for (let i = from; i < to; i += 64) {
-    const a = f64x2.abs(v128.load(x + i)),
-      b = f64x2.abs(v128.load(x + i, 16));
-    const c = f64x2.abs(v128.load(x + i, 32)),
-      d = f64x2.abs(v128.load(x + i, 48));
-    const ab = f64x2.add(low(a, b), high(a, b));
-    const cd = f64x2.add(low(c, d), high(c, d));
-    sum = f64x2.add(sum, f64x2.add(ab, cd));
-    if (complex) largest = f64x2.pmax(largest, f64x2.pmax(ab, cd));
-    else largest = f64x2.pmax(largest, f64x2.pmax(f64x2.pmax(a, b), f64x2.pmax(c, d)));
+  for (let p = x + from, end = p + half; p < end; p += 32) {
+    const a = sizesAt(complex, p, unsigned),
+      b = sizesAt(complex, p + half, unsigned);
+    let both = f64x2.add(a, b),
+      larger = f64x2.pmax(a, b);
+    if (!complex) {
+      const c = sizesAt(false, p + 16, unsigned),
+        d = sizesAt(false, p + half + 16, unsigned);
+      both = f64x2.add(both, f64x2.add(c, d));
+      larger = f64x2.pmax(larger, f64x2.pmax(c, d));
+    }
+    sum = f64x2.add(sum, both);
+    largest = f64x2.pmax(largest, larger);
   }
   const top = max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
   v128.store(slots(partials, from), f64x2(lanesSum(sum), top));
 }
 
-// The next two take the basis four vectors at a time. Past its end they repeat the last vector, and
-// the result is ignored or the coefficient zero.
-
-function project(
-  complex: bool,
-  from: usize,
-  to: usize,
-  partials: usize,
-  basis: usize,
-  stride: usize,
-  count: usize,
-  w: usize,
-): void {
-  const last = basis + (count - 1) * stride;
-  for (let j: usize = 0; j < count; j += 4) {
-    const v0 = basis + j * stride;
-    const v1 = v0 + min(stride, last - v0),
-      v2 = v1 + min(stride, last - v1),
-      v3 = v2 + min(stride, last - v2);
-    let s0 = ZERO,
-      s1 = ZERO,
-      s2 = ZERO,
-      s3 = ZERO,
-      c0 = ZERO,
-      c1 = ZERO,
-      c2 = ZERO,
-      c3 = ZERO;
-    for (let i = from; i < to; i += 16) {
-      const wi = v128.load(w + i),
-        crossed = swap(wi);
-      let v = v128.load(v0 + i);
-      s0 = madd(s0, v, wi);
-      if (complex) c0 = madd(c0, v, crossed);
-      s1 = madd(s1, (v = v128.load(v1 + i)), wi);
-      if (complex) c1 = madd(c1, v, crossed);
-      s2 = madd(s2, (v = v128.load(v2 + i)), wi);
-      if (complex) c2 = madd(c2, v, crossed);
-      s3 = madd(s3, (v = v128.load(v3 + i)), wi);
-      if (complex) c3 = madd(c3, v, crossed);
-    }
-    const out = slots(partials, from) + 16 * j;
-    v128.store(out, finishDot(s0, c0));
-    v128.store(out, finishDot(s1, c1), 16);
-    v128.store(out, finishDot(s2, c2), 32);
-    v128.store(out, finishDot(s3, c3), 48);
-  }
-}
-
-function combine(
-  complex: bool,
-  from: usize,
-  to: usize,
-  coefficients: usize,
-  basis: usize,
-  stride: usize,
-  count: usize,
-  y: usize,
-): void {
-  const last = basis + (count - 1) * stride;
-  for (let j: usize = 0; j < count; j += 4) {
-    const v0 = basis + j * stride;
-    const v1 = v0 + min(stride, last - v0),
-      v2 = v1 + min(stride, last - v1),
-      v3 = v2 + min(stride, last - v2);
-    const c = coefficients + 16 * j;
-    const r0 = v128.load64_splat(c),
-      i0 = v128.load64_splat(c, 8);
-    const r1 = v128.load64_splat(c, 16),
-      i1 = v128.load64_splat(c, 24);
-    const r2 = v128.load64_splat(c, 32),
-      i2 = v128.load64_splat(c, 40);
-    const r3 = v128.load64_splat(c, 48),
-      i3 = v128.load64_splat(c, 56);
-    for (let i = from; i < to; i += 16) {
-      const a = v128.load(v0 + i),
-        b = v128.load(v1 + i);
-      let sum = madd(madd(v128.load(y + i), r0, a), r1, b);
-      const crossed = madd(f64x2.mul(i0, a), i1, b);
-      const d = v128.load(v2 + i),
-        e = v128.load(v3 + i);
-      sum = madd(madd(sum, r2, d), r3, e);
-      v128.store(y + i, complex ? join(sum, madd(madd(crossed, i2, d), i3, e)) : sum);
-    }
-  }
-}
-
-export function realProject(
-  from: usize,
-  to: usize,
-  partials: usize,
-  basis: usize,
-  stride: usize,
-  count: usize,
-  w: usize,
-): void {
-  project(false, from, to, partials, basis, stride, count, w);
-}
-
-export function complexProject(
-  from: usize,
-  to: usize,
-  partials: usize,
-  basis: usize,
-  stride: usize,
-  count: usize,
-  w: usize,
-): void {
-  project(true, from, to, partials, basis, stride, count, w);
-}
-
-export function realCombine(
-  from: usize,
-  to: usize,
-  c: usize,
-  basis: usize,
-  stride: usize,
-  count: usize,
-  y: usize,
-): void {
-  combine(false, from, to, c, basis, stride, count, y);
-}
-
-export function complexCombine(
-  from: usize,
-  to: usize,
-  c: usize,
-  basis: usize,
-  stride: usize,
-  count: usize,
-  y: usize,
-): void {
-  combine(true, from, to, c, basis, stride, count, y);
+/** Leaves Σ|xᵢ| and the largest size. The quick maximum overlooks NaN, but the sum does not. */
+export function sizes(from: usize, to: usize, partials: usize, x: usize, complex: bool): void {
+  if (complex) measure(true, from, to, partials, x);
+  else measure(false, from, to, partials, x);
 }

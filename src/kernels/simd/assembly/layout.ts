@@ -59,15 +59,15 @@ export class Tile {
   indices: usize;
   /** The place of its loose values. */
   loose: u32;
-  /** How many entries its rows have. */
-  entries: u32;
+  /** The integers in its records. */
+  length: u32;
   /** Its records go from the last row to the first. */
   backward: u32;
   /** It belongs to a mirror image, and conjugates its values. */
   mirrored: u32;
   /** The bytes from the real part of a value to its imaginary part. */
   imaginary: u32;
-  /** The first of eight integers that are used while it is packed. */
+  /** The first of eight counts, or places, that are used while it is packed. */
   planes: u32;
 }
 

@@ -1,30 +1,24 @@
 // From the caller's rows to tiles. Once a row's records are written, each of its columns in the
 // source is replaced by the place of that entry's value.
 import { at, BATCH, endOf, firstOf, GROUP_ROWS, Part, put, Source, Tile, tileAt } from './layout';
-import { originalOf, Packing, planeOf, PLANES, writeRecords } from './records';
+import { originalOf, Packing, planeOf, writeRecords } from './records';
 
-export function countEntries(from: u32, to: u32, tiles: usize, packing: Packing, part: Part): void {
+/** The most integers that the records of each tile can take: one for each entry and each row. */
+export function boundRecords(from: u32, to: u32, tiles: usize, packing: Packing, part: Part): void {
   const order = packing.order;
   for (let t = from; t < to; t++) {
     const tile = tileAt(tiles, t);
     let entries: u32 = 0;
     for (let position = tile.from, stop = tile.to; position < stop; position++)
       entries += endOf(part, at(order, position)) - firstOf(part, at(order, position));
-    tile.entries = entries;
+    tile.length = entries + tile.to - tile.from;
   }
 }
 
-/** Gives every entry of a tile its place: the planes first, from `tile.loose` on, then the rest. */
+/** Gives every entry of a tile its place. The tile says where its share of each plane is entered. */
 function placeEntries(order: usize, part: Part, tile: Tile): void {
   const step: u32 = tile.backward ? -1 : 1,
     stop = tile.backward ? tile.from - 1 : tile.to;
-  // A plane ascends with the rows, so a backward tile fills it from its end.
-  for (let s: u32 = 0; s < PLANES; s++) {
-    const bytes = load<u32>(planeOf(tile, s));
-    store<u32>(planeOf(tile, s), tile.loose + (tile.backward ? bytes - 8 : 0));
-    tile.loose += bytes;
-  }
-
   const places = part.columns;
   let loose = tile.loose;
   for (
@@ -59,7 +53,7 @@ function placeEntries(order: usize, part: Part, tile: Tile): void {
   }
 }
 
-/** A mirror image must come after its lower triangle. */
+/** The entries of a lower triangle must have their places before its mirror image is laid out. */
 export function layOut(
   from: u32,
   to: u32,
@@ -70,8 +64,11 @@ export function layOut(
 ): void {
   for (let t = from; t < to; t++) {
     writeRecords(packing, part, triangular, tileAt(tiles, t));
-    placeEntries(packing.order, part, tileAt(tiles, t));
   }
+}
+
+export function assignPlaces(from: u32, to: u32, tiles: usize, packing: Packing, part: Part): void {
+  for (let t = from; t < to; t++) placeEntries(packing.order, part, tileAt(tiles, t));
 }
 
 /** The diagonal of a matrix that is split in triangles begins its block of values. */

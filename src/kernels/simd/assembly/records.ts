@@ -15,10 +15,10 @@ export class Packing {
 }
 
 /**
- * Entry s of the rows in runs goes to plane s mod 8 of their tile, because memory delivers several
- * streams much faster than one.
+ * Entry s of the rows in runs goes to plane s mod 8 of their part, because memory delivers several
+ * long streams much faster than one, or than many short ones.
  */
-export const PLANES: u32 = 8;
+const PLANES: u32 = 8;
 
 export function planeOf(tile: Tile, s: u32): usize {
   return changetype<usize>(tile) + offsetof<Tile>('planes') + 4 * (s % PLANES);
@@ -100,7 +100,7 @@ function writeBatch(
   return !triangular || !reaches(list, GROUP_ROWS * k, 0, GROUP_ROWS * packing.size);
 }
 
-/** Also counts the bytes in each plane. In a triangle, no row of a group may need another. */
+/** Also counts the bytes of its loose values, and in each plane. In a triangle, no row of a group may need another. */
 export function writeRecords(packing: Packing, part: Part, triangular: bool, tile: Tile): void {
   const step: u32 = tile.backward ? -1 : 1,
     span = (GROUP_ROWS - 1) * packing.size;
@@ -130,8 +130,10 @@ export function writeRecords(packing: Packing, part: Part, triangular: bool, til
       rows = batch ? GROUP_ROWS : 1;
       store<u32>(c, batch ? BATCH + k : k);
       c += 4 + 4 * rows * k;
+      tile.loose += 8 * rows * k;
     }
     left -= rows;
     position += rows * step;
   }
+  tile.length = <u32>(c - tile.indices) / 4;
 }

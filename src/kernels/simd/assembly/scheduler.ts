@@ -1,6 +1,7 @@
 // Shares the tasks of one job at a time among threads. Each task has a home thread, so that a part
-// of the vectors stays in one core's cache from job to job. But any thread takes a task that it would
-// otherwise wait for, so the leader never waits for a worker to arrive: only for one that has begun.
+// of the vectors stays in one core's cache from job to job. But a task is taken only when it is ready,
+// and anyone takes over from a thread that is absent. So the leader never waits for a worker to
+// arrive: only for one that has begun.
 import { at } from './layout';
 
 /** Runs the current job's kernel on a range. */
@@ -8,13 +9,13 @@ declare function perform(from: u32, to: u32): void;
 /** Milliseconds. */
 declare function now(): f64;
 
-// A task is four integers.
+// A task is five integers: `Task` in threads/schedule.ts.
 const FROM = 0;
 const TO = 1;
-/** How many of the job's tasks must finish before it. */
-const AFTER = 2;
 /** Its home is this, modulo the number of threads. */
-const GROUP = 3;
+const SLAB = 2;
+const NEEDS = 3;
+const NONE = u32.MAX_VALUE;
 
 // The shared words, on cache lines according to who writes them.
 /** The number of the job, times 2³², plus its count of tasks. */
@@ -24,7 +25,9 @@ const TASKS = 72;
 const THREADS = 76;
 const IDLE_WORKERS = 128;
 const WAITERS = 132;
-/** A cache line per task, with the last job that took it: twice its number, plus 1 once finished. */
+/** A cache line per thread, modulo 32, with the last job that it joined. */
+const JOINED: usize = 2048;
+/** For each task, the last job that took it: twice its number, plus 1 once finished. */
 const STATES: usize = 4096;
 
 /** About a third of a millisecond: longer than a task, and than the leader's pause between jobs. */
@@ -41,6 +44,8 @@ let taken: i64 = 0;
 /** So many of the job's first tasks have been seen to finish. */
 let knownFinished: u32 = 0;
 let stalled: f64 = 0;
+/** No thread has yet been slow to take a task of this job. */
+let patient = true;
 
 /** Runs a job to its end. Returns the milliseconds lost in waiting, or −1 if a worker never finished. */
 export function lead(tasks: usize, count: u32, threads: u32): f64 {
@@ -50,7 +55,7 @@ export function lead(tasks: usize, count: u32, threads: u32): f64 {
   atomic.store<i64>(JOB, job);
   if (atomic.load<i32>(IDLE_WORKERS) > 0) atomic.notify(JOB, -1);
   stalled = 0;
-  return work(job) && awaitTasks(count) ? stalled : -1;
+  return work(job) && awaitFirst(count) ? stalled : -1;
 }
 
 /** A worker's whole life. It ends only if another thread has been lost. */
@@ -72,54 +77,90 @@ export function serve(thread: u32): void {
 }
 
 /**
- * This thread's tasks, then any that are left. A late worker may read the description of a later job
- * here, but then it takes nothing: a job cannot end while one of its tasks is free or unfinished.
+ * This thread's tasks, then any others that need nothing. A late worker may read the description of a
+ * later job here, but it acts on none: a job cannot end while one of its tasks is free.
  */
 function work(job: i64): bool {
   taken = (job >> 32) << 1;
   knownFinished = 0;
-  const count = <u32>job;
-  for (let visit: u32 = 0; visit < 2 * count; visit++) {
-    const t = visit % count;
-    if (visit < count && field(t, GROUP) % load<u32>(THREADS) != ownThread) continue;
-    if (!take(t)) continue;
-    if (!awaitTasks(field(t, AFTER))) return false;
-    run(t);
+  patient = true;
+  atomic.store<i64>(joinedBy(ownThread), taken);
+  for (let t: u32 = 0; t < <u32>job; t++) {
+    if (homeOf(t) != ownThread) continue;
+    const first = field(t, NEEDS),
+      second = field(t, NEEDS + 1);
+    if (stateOf(t) >= taken) continue;
+    if (!awaitTask(first) || !awaitTask(second)) return false;
+    if (take(t)) run(t);
   }
+  // From the far end, so as not to take what its home thread would reach next.
+  for (let t = <u32>job; t-- > 0;) if (field(t, NEEDS) == NONE && take(t)) run(t);
   return true;
 }
 
 function field(t: u32, index: u32): u32 {
-  return at(load<usize>(TASKS), 4 * t + index);
+  return at(load<usize>(TASKS), 5 * t + index);
+}
+
+function homeOf(t: u32): u32 {
+  return field(t, SLAB) % load<u32>(THREADS);
+}
+
+function joinedBy(thread: u32): usize {
+  return JOINED + 64 * (thread % 32);
+}
+
+function addressOf(t: u32): usize {
+  return STATES + 16 * t;
+}
+
+function stateOf(t: u32): i64 {
+  return atomic.load<i64>(addressOf(t));
 }
 
 function take(t: u32): bool {
-  const state = atomic.load<i64>(STATES + 64 * t);
-  return state < taken && atomic.cmpxchg<i64>(STATES + 64 * t, state, taken) == state;
+  const state = stateOf(t);
+  return state < taken && atomic.cmpxchg<i64>(addressOf(t), state, taken) == state;
 }
 
 function run(t: u32): void {
   perform(field(t, FROM), field(t, TO));
-  atomic.store<i64>(STATES + 64 * t, taken + 1);
-  if (atomic.load<i32>(WAITERS) > 0) atomic.notify(STATES + 64 * t, -1);
+  atomic.store<i64>(addressOf(t), taken + 1);
+  if (atomic.load<i32>(WAITERS) > 0) atomic.notify(addressOf(t), -1);
 }
 
-function awaitTasks(count: u32): bool {
+function awaitFirst(count: u32): bool {
   for (; knownFinished < count; knownFinished++) {
     // All tasks before this one are finished, so if it is free it is also ready.
-    if (take(knownFinished)) run(knownFinished);
-    const state = STATES + 64 * knownFinished;
-    if (spinWhile(state, taken)) continue;
-
-    const since = now();
-    atomic.add<i32>(WAITERS, 1);
-    for (let naps = 0; atomic.load<i64>(state) == taken; naps++) {
-      if (naps == MAX_NAPS) return false;
-      atomic.wait<i64>(state, taken, NAP_NANOSECONDS);
-    }
-    atomic.sub<i32>(WAITERS, 1);
-    stalled += SPIN_MILLISECONDS + now() - since;
+    if (!isTakenSoon(knownFinished) && take(knownFinished)) run(knownFinished);
+    if (!awaitEnd(knownFinished)) return false;
   }
+  return true;
+}
+
+function awaitTask(t: u32): bool {
+  return t == NONE || (isTakenSoon(t) ? awaitEnd(t) : awaitFirst(t + 1));
+}
+
+/** Gives the home thread of a task, if that is at work, a little time to take it. */
+function isTakenSoon(t: u32): bool {
+  const state = stateOf(t);
+  if (state >= taken) return true;
+  if (!patient || atomic.load<i64>(joinedBy(homeOf(t))) != taken) return false;
+  return (patient = spinWhile(addressOf(t), state));
+}
+
+/** For a task that has been taken. */
+function awaitEnd(t: u32): bool {
+  if (spinWhile(addressOf(t), taken)) return true;
+  const since = now();
+  atomic.add<i32>(WAITERS, 1);
+  for (let naps = 0; stateOf(t) == taken; naps++) {
+    if (naps == MAX_NAPS) return false;
+    atomic.wait<i64>(addressOf(t), taken, NAP_NANOSECONDS);
+  }
+  atomic.sub<i32>(WAITERS, 1);
+  stalled += SPIN_MILLISECONDS + now() - since;
   return true;
 }
 

@@ -15,7 +15,7 @@ function sweepTiles(
   y: usize,
 ): void {
   for (let t = from; t < to; t++) {
-    const tile = tileAt(tiles, t);
+    const tile = tileAt(tiles, operation >= Operation.UpperProduct ? from + to - 1 - t : t);
     if (!complex) sweep(operation, Values.Real, tile, values, x, b, d, y);
     else if (operation >= Operation.UpperProduct && tile.mirrored)
       sweep(operation, Values.Conjugate, tile, values, x, b, d, y);
