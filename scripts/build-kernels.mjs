@@ -26,8 +26,8 @@ const flags = [
 class InlineHelpers {
   afterCompile(module) {
     this.binaryen.setAlwaysInlineMaxSize(20_000);
-    // Constant arguments are applied at once, or the optimizer would fold the copies together again.
-    module.runPasses(['inlining', 'precompute-propagate']);
+    // Optimizing as it goes applies constant arguments before the copies can be folded together again.
+    module.runPasses(['inlining-optimizing']);
   }
 }
 

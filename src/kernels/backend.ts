@@ -1,4 +1,4 @@
-import type { Apply } from './dense';
+import type { Apply, Composites } from './dense';
 import type { Field } from './scalar';
 import type { Space } from './space';
 import type { CompressedRows, Factor } from './storage';
@@ -30,4 +30,6 @@ export interface Backend {
   readonly infinityNorm?: number;
   /** y ↦ M⁻¹y for its factor. */
   readonly solveWithFactor?: Apply;
+  /** Of the factor and the first matrix. */
+  readonly composites?: Composites;
 }

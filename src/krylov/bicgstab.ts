@@ -40,8 +40,7 @@ export const bicgstab: MethodSpec = {
         rho = rhoNext;
         for (let i = 0; i <= j; i++) space.axpby(1, r[i], neg(beta), u[i]);
         for (let i = 0; i < j; i++) space.axpby(1, rHat[i], neg(beta), uHat[i]);
-        yield* iteration.precondition(u[j], uHat[j]);
-        yield* iteration.multiply(uHat[j], u[j + 1]);
+        yield* iteration.multiplyRight(u[j], uHat[j], u[j + 1]);
 
         alpha = quotient(rho, space.dot(shadow, u[j + 1]));
         iteration.advance(alpha, uHat[0], u[0]);
@@ -52,8 +51,7 @@ export const bicgstab: MethodSpec = {
           iteration.tally(reduction);
           if (reduction < COLLAPSE) return 'drifted';
         }
-        yield* iteration.precondition(r[j], rHat[j]);
-        yield* iteration.multiply(rHat[j], r[j + 1]);
+        yield* iteration.multiplyRight(r[j], rHat[j], r[j + 1]);
       }
 
       // A polynomial of lower degree makes ω zero, and the next cycle restarts.

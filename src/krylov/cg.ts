@@ -5,22 +5,25 @@ import type { MethodSpec } from './iteration';
 
 export const cg: MethodSpec = {
   side: 'split',
-  vectorCount: () => 2,
+  vectorCount: () => 4,
 
   *iterate(iteration) {
-    const { space, r } = iteration;
-    // z = M⁻¹r is spent by the time Ap is formed, so they share a vector.
-    const [p, z] = iteration.vectors;
-    const Ap = z;
+    const { space, r, composites } = iteration;
+    const [p, z, Az, spare] = iteration.vectors;
+    // Where Az comes cheaply with z = M⁻¹r, Ap follows from it as p does from z. Otherwise z is spent
+    // by the time Ap is formed, so they share a vector.
+    const Ap = composites ? spare : z;
     space.zero(p);
+    space.zero(Ap);
 
     for (let rhoBefore = Infinity, alphaBefore = 1; ;) {
-      yield* iteration.precondition(r, z);
+      yield* composites ? iteration.multiplyRight(r, z, Az) : iteration.precondition(r, z);
       const rho = positiveForm(space, r, z);
       const beta = rho / rhoBefore;
       space.axpby(1, z, beta, p);
 
-      yield* iteration.multiply(p, Ap);
+      if (composites) space.axpby(1, Az, beta, Ap);
+      else yield* iteration.multiply(p, Ap);
       const curvature = finite(space.realDot(p, Ap));
       if (curvature <= 0) return space.norm(Ap) === 0 ? 'singular' : 'indefinite-matrix';
       const alpha = finite(rho / curvature);

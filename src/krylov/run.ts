@@ -1,3 +1,4 @@
+import type { Composites } from '../kernels/dense';
 import type { Space } from '../kernels/space';
 import { bicgstab } from './bicgstab';
 import { Breakdown } from './breakdown';
@@ -56,9 +57,16 @@ export class KrylovRun {
   private readonly iteration: Iteration;
 
   /** b and x0 are copied. */
-  constructor(space: Space, settings: KrylovSettings, b: Float64Array, x0?: Float64Array) {
+  constructor(
+    space: Space,
+    settings: KrylovSettings,
+    b: Float64Array,
+    x0?: Float64Array,
+    composites?: Composites,
+  ) {
     const method = methods[settings.method];
     this.iteration = new Iteration(space, settings, method, b, x0);
+    this.iteration.composites = composites;
     this.steps = solve(this.iteration, method);
   }
 

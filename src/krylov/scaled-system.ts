@@ -1,4 +1,4 @@
-import type { Vector } from '../kernels/dense';
+import type { Composites, Vector } from '../kernels/dense';
 import { mul, powerOfTwoNear, toComplex } from '../kernels/scalar';
 import type { Scalar } from '../kernels/scalar';
 import type { Space } from '../kernels/space';
@@ -17,6 +17,8 @@ export class ScaledSystem {
   residualUnit = 1;
   /** MΔx, the step in a system preconditioned on the right. Kept only if a criterion sets it up. */
   rightStep?: Vector;
+  /** Whoever serves the requests may offer these too. */
+  composites?: Composites;
   private readonly gains: { multiply?: number; precondition?: number } = {};
 
   constructor(
@@ -56,6 +58,29 @@ export class ScaledSystem {
     else this.space.copy(input, output);
   }
 
+  /** z ← M⁻¹·input, then output ← A·z */
+  *multiplyRight(input: Vector, z: Vector, output: Vector): Steps {
+    const gain = this.compositeGain;
+    if (gain === undefined) {
+      yield* this.precondition(input, z);
+      return yield* this.multiply(z, output);
+    }
+    this.composites!.right(input, z, output);
+    this.divide(z, this.preconditionerUnit);
+    this.divide(output, gain);
+  }
+
+  /** output ← M⁻¹A·input */
+  *multiplyLeft(input: Vector, scratch: Vector, output: Vector): Steps {
+    const gain = this.compositeGain;
+    if (gain === undefined) {
+      yield* this.multiply(input, scratch);
+      return yield* this.precondition(scratch, output);
+    }
+    this.composites!.left(input, output);
+    this.divide(output, gain);
+  }
+
   /** x ← x + αp. With preconditioning on the right, p = M⁻¹·preimage. */
   advance(alpha: Scalar, p: Vector, preimage?: Vector): void {
     const step = mul(this.stepUnit, toComplex(alpha));
@@ -81,8 +106,18 @@ export class ScaledSystem {
 
   private *request(kind: 'multiply' | 'precondition', input: Vector, output: Vector): Steps {
     yield { kind, input, output };
-    const gain = (this.gains[kind] ??= this.gainOf(input, output));
+    this.divide(output, (this.gains[kind] ??= this.gainOf(input, output)));
+  }
+
+  private divide(output: Vector, gain: number): void {
     if (gain !== 1) this.space.scale(1 / gain, output);
+  }
+
+  /** Nothing unless the composites may be used: both gains are known, and cannot overflow together. */
+  private get compositeGain(): number | undefined {
+    const { multiply = NaN, precondition = NaN } = this.gains;
+    const gain = multiply * precondition;
+    return this.composites && Math.abs(Math.log2(gain)) < 256 ? gain : undefined;
   }
 
   /** Read off an operator's first use. A moderate gain is harmless, and not worth a pass. */

@@ -85,7 +85,7 @@ export function solveSystem(
   return withBackend(
     workload,
     execution,
-    ({ name, space, products, infinityNorm, solveWithFactor }) => {
+    ({ name, space, products, infinityNorm, solveWithFactor, composites }) => {
       const productWith = (matrix?: CompressedRows): Apply => products[matrices.indexOf(matrix!)];
       const bind: Record<string, () => Apply> = {
         multiply: () => ('apply' in A ? space.adopt((x, y) => A.apply(x, y)) : productWith(A)),
@@ -99,7 +99,8 @@ export function solveSystem(
 
       const bound: Record<string, Apply> = {};
       const norm = missingNorm && { matrixNorm: infinityNorm ?? matrixNorm(stored, missingNorm) };
-      const run = new KrylovRun(space, { ...krylov, criterion: { ...criterion, ...norm } }, b, x0);
+      const judged = { ...krylov, criterion: { ...criterion, ...norm } };
+      const run = new KrylovRun(space, judged, b, x0, composites);
       let step = run.steps.next();
       for (; !step.done; step = run.steps.next()) {
         const request = step.value;

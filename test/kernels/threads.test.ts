@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Governor } from '../../src/kernels/threads/governor';
-import { scheduleLevels } from '../../src/kernels/threads/schedule';
+import { scheduleLevels, Tiling } from '../../src/kernels/threads/schedule';
 import { build } from '../../src/solve/build';
 import { gridMatrix } from './support';
 
@@ -66,9 +66,7 @@ function scheduleFactor({ n, rowStart, columns }) {
       if (i !== j) position[late] = Math.max(position[late], position[early] + 1);
     }
   }
-  const { tiles, forward, backward } = scheduleLevels(position);
-  const tasksOf = ({ parallel }) => parallel?.map(({ from, after }) => ({ ...tiles[from], after }));
-  return { position, forward: tasksOf(forward), backward: tasksOf(backward) };
+  return { position, ...scheduleLevels(position) };
 }
 
 describe('the schedule of a factor', () => {
@@ -83,19 +81,25 @@ describe('the schedule of a factor', () => {
     const factor = factorOf(sides, shape, recipe);
     const { n, rowStart, columns } = factor;
     const { position, forward, backward } = scheduleFactor(factor);
-    for (const tasks of [forward, backward]) {
-      const place = tasks === forward ? position : position.map((p) => n - 1 - p);
+    const tiling = new Tiling(n);
+    for (const plan of [forward, backward]) {
+      const { tasks, parallel } = plan;
+      expect(parallel).toBe(true);
+      const place = plan === forward ? position : position.map((p) => n - 1 - p);
       const taskAt = new Int32Array(n).fill(-1);
-      tasks.forEach(({ from, to }, t) => taskAt.fill(t, from, to));
+      tasks.forEach(({ from }, t) => taskAt.fill(t, ...tiling.rowsOf(from)));
       expect(taskAt).not.toContain(-1);
-      expect(tasks.reduce((rows, { from, to }) => rows + to - from, 0)).toBe(n);
+      expect(tasks).toHaveLength(tiling.count);
+      const finished = [];
+      for (const { needs } of tasks)
+        finished.push(new Set(needs.flatMap((need) => [need, ...finished[need]])));
 
       let early = 0;
       for (let i = 0; i < n; i++) {
         for (const j of columns.subarray(rowStart[i], rowStart[i + 1])) {
-          if (tasks === forward ? j >= i : j <= i) continue;
+          if (plan === forward ? j >= i : j <= i) continue;
           const [own, other] = [taskAt[position[i]], taskAt[position[j]]];
-          if (!(place[j] < place[i] && (other === own || other < tasks[own].after))) early++;
+          if (!(place[j] < place[i] && (other === own || finished[own].has(other)))) early++;
         }
       }
       expect(early).toBe(0);
@@ -103,7 +107,7 @@ describe('the schedule of a factor', () => {
   });
 
   it('is serial for a tridiagonal factor', () => {
-    expect(scheduleFactor(factorOf([20_000], {}, {})).forward).toBeUndefined();
+    expect(scheduleFactor(factorOf([20_000], {}, {})).forward.parallel).toBe(false);
   });
 });
 

@@ -61,6 +61,7 @@ export function simdBackend(
     products: products.map(({ multiply }) => multiply),
     infinityNorm: products[0]?.infinityNorm,
     solveWithFactor: solver?.solve,
+    composites: solver?.composites,
     space: new Space(field, n, kernels, heapVectors(session.scratch), position),
   };
 }

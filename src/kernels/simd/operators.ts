@@ -1,10 +1,11 @@
-import type { Apply } from '../dense';
+import type { Apply, Composites } from '../dense';
 import { widthOf } from '../scalar';
 import type { CompressedRows, Factor } from '../storage';
 import { orderRows } from './order';
 import { Layout } from './pack';
 import type { Placement } from './pack';
 import { trianglesOf, wholePart } from './parts';
+import { Passes } from './passes';
 import type { Session } from './session';
 import { Source } from './source';
 import { infinityNorm, isScaled } from './survey';
@@ -27,6 +28,7 @@ export interface TriangularSolver {
   readonly solve: Apply;
   /** With the twin, if there was one. */
   readonly product?: Product;
+  readonly composites?: Composites;
 }
 
 export function simdProduct(
@@ -39,10 +41,8 @@ export function simdProduct(
     const norm = wantsNorm ? infinityNorm(session, source, matrix) : undefined;
     const parts = (matrix.hermitian ? trianglesOf : wholePart)(session, source);
     const layout = new Layout(session, source, parts, placement);
-    return {
-      multiply: multiplier(session, matrix, layout, layout.pack(matrix)),
-      infinityNorm: norm,
-    };
+    const passes = new Passes(session, matrix, layout, layout.pack(matrix));
+    return { multiply: passes.multiply, infinityNorm: norm };
   });
 }
 
@@ -62,7 +62,7 @@ export function triangularSolver(
     const norm = twin?.wantsNorm ? infinityNorm(session, source, twin.matrix) : undefined;
     const triangles = trianglesOf(session, source);
     const position = heap.integers(n);
-    const { forward, backward } = orderRows(session, source, triangles, position);
+    const schedule = orderRows(session, source, triangles, position);
     const inverses = scratch.doubles(n * widthOf(field));
     const scaled = twin && isScaled(session, source, triangles, twin.matrix, inverses);
 
@@ -70,30 +70,11 @@ export function triangularSolver(
       rowAt: position,
       columnAt: position,
     });
-    const twinValues = twin ? layout.pack(twin.matrix) : 0;
-    const ownValues = scaled ? layout.packDiagonal(inverses) : layout.pack(factor);
-    const values = [scaled ? twinValues : ownValues, ownValues];
-
-    const [lower, upper] = layout.tables;
-    const [down, up] = [session.job(forward), session.job(backward)];
-    const complex = Number(field === 'complex');
-    const solve: Apply = ({ byteOffset: y }, { byteOffset: x }) => {
-      session.run(scaled ? 'scaledForward' : 'forward', down, complex, lower, ...values, y, x);
-      session.run(scaled ? 'scaledBackward' : 'backward', up, complex, upper, ...values, x);
-    };
-    const multiply = twin && multiplier(session, factor, layout, twinValues);
-    return { position, solve, product: multiply && { multiply, infinityNorm: norm } };
+    const A = twin && new Passes(session, factor, layout, layout.pack(twin.matrix));
+    const product = A && { multiply: A.multiply, infinityNorm: norm };
+    if (A && scaled)
+      return { position, product, ...A.scaledSolver(schedule, layout.packDiagonal(inverses)) };
+    const solve = new Passes(session, factor, layout, layout.pack(factor)).solver(schedule);
+    return { position, product, solve };
   });
-}
-
-function multiplier(
-  session: Session,
-  { field, n }: CompressedRows,
-  { tables }: Layout,
-  values: number,
-): Apply {
-  const job = session.tileJob(n);
-  const kernel = tables.length > 1 ? 'splitProduct' : 'product';
-  const args = [Number(field === 'complex'), ...tables, values];
-  return (x, y) => session.run(kernel, job, ...args, x.byteOffset, y.byteOffset);
 }

@@ -12,7 +12,9 @@ type FieldKernel =
 export type KernelName =
   | `${Field}${FieldKernel}`
   | ('scale' | 'sizes')
-  | ('product' | 'splitProduct' | 'forward' | 'backward' | 'scaledForward' | 'scaledBackward')
+  | ('product' | 'upperProduct' | 'addLowerProduct' | 'forward' | 'backward')
+  | `${'scaled' | 'shifted'}${'Forward' | 'Backward'}`
+  | 'backwardAndProduct'
   | ('findDiagonals' | 'accumulate' | 'reflect' | 'raise' | 'splitLevels' | 'visit')
   | ('scanSorted' | 'rowSums' | 'isScaled')
   | (

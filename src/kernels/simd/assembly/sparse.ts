@@ -1,9 +1,17 @@
-// Products and triangular solves over the tiles `from` to `to` of a packed matrix.
+// Products and triangular solves over the tiles `from` to `to` of T, which is a whole matrix A, its
+// lower triangle L or its upper one U. Their values begin with the diagonal Δ, and d is the diagonal of
+// the same or another block.
+import { Extra, Operation } from './finish';
 import { tileAt } from './layout';
-import { Operation, sweep, Values } from './sweep';
+import { sweep, Values } from './sweep';
 
-function sweepTiles(
+const DOWN = false;
+const UP = true;
+
+function over(
   operation: Operation,
+  extra: Extra,
+  up: bool,
   complex: bool,
   from: u32,
   to: u32,
@@ -13,13 +21,14 @@ function sweepTiles(
   b: usize,
   d: usize,
   y: usize,
+  w: usize,
 ): void {
   for (let t = from; t < to; t++) {
-    const tile = tileAt(tiles, operation >= Operation.UpperProduct ? from + to - 1 - t : t);
-    if (!complex) sweep(operation, Values.Real, tile, values, x, b, d, y);
-    else if (operation >= Operation.UpperProduct && tile.mirrored)
-      sweep(operation, Values.Conjugate, tile, values, x, b, d, y);
-    else sweep(operation, Values.Complex, tile, values, x, b, d, y);
+    const tile = tileAt(tiles, up ? from + to - 1 - t : t);
+    if (!complex) sweep(operation, extra, Values.Real, up, tile, values, x, b, d, y, w);
+    else if (up && tile.mirrored)
+      sweep(operation, extra, Values.Conjugate, up, tile, values, x, b, d, y, w);
+    else sweep(operation, extra, Values.Complex, up, tile, values, x, b, d, y, w);
   }
 }
 
@@ -28,27 +37,38 @@ export function product(
   from: u32,
   to: u32,
   complex: bool,
-  tiles: usize,
+  T: usize,
   values: usize,
   x: usize,
   y: usize,
 ): void {
-  sweepTiles(Operation.Product, complex, from, to, tiles, values, x, 0, 0, y);
+  over(Operation.Product, Extra.None, DOWN, complex, from, to, T, values, x, 0, 0, y, 0);
 }
 
-/** y = (L + Δ + U)x, where the values begin with the diagonal Δ. */
-export function splitProduct(
+/** y = (Δ + U)x */
+export function upperProduct(
   from: u32,
   to: u32,
   complex: bool,
-  lower: usize,
-  upper: usize,
+  T: usize,
   values: usize,
   x: usize,
   y: usize,
 ): void {
-  sweepTiles(Operation.LowerProduct, complex, from, to, lower, values, x, x, values, y);
-  sweepTiles(Operation.UpperProduct, complex, from, to, upper, values, x, y, 0, y);
+  over(Operation.AddToScaled, Extra.None, UP, complex, from, to, T, values, x, x, values, y, 0);
+}
+
+/** y ← y + Lx */
+export function addLowerProduct(
+  from: u32,
+  to: u32,
+  complex: bool,
+  T: usize,
+  values: usize,
+  x: usize,
+  y: usize,
+): void {
+  over(Operation.Add, Extra.None, DOWN, complex, from, to, T, values, x, y, 0, y, 0);
 }
 
 /** y = (I + L)⁻¹b */
@@ -56,13 +76,13 @@ export function forward(
   from: u32,
   to: u32,
   complex: bool,
-  lower: usize,
+  T: usize,
   values: usize,
   d: usize,
   b: usize,
   y: usize,
 ): void {
-  sweepTiles(Operation.Forward, complex, from, to, lower, values, y, b, d, y);
+  over(Operation.Subtract, Extra.None, DOWN, complex, from, to, T, values, y, b, d, y, 0);
 }
 
 /** y ← (I + U)⁻¹dy */
@@ -70,12 +90,12 @@ export function backward(
   from: u32,
   to: u32,
   complex: bool,
-  upper: usize,
+  T: usize,
   values: usize,
   d: usize,
   y: usize,
 ): void {
-  sweepTiles(Operation.Backward, complex, from, to, upper, values, y, y, d, y);
+  over(Operation.SubtractFromScaled, Extra.None, UP, complex, from, to, T, values, y, y, d, y, 0);
 }
 
 /** y = (I + dL)⁻¹db */
@@ -83,13 +103,13 @@ export function scaledForward(
   from: u32,
   to: u32,
   complex: bool,
-  lower: usize,
+  T: usize,
   values: usize,
   d: usize,
   b: usize,
   y: usize,
 ): void {
-  sweepTiles(Operation.ScaledForward, complex, from, to, lower, values, y, b, d, y);
+  over(Operation.ScaleDifference, Extra.None, DOWN, complex, from, to, T, values, y, b, d, y, 0);
 }
 
 /** y ← (I + dU)⁻¹y */
@@ -97,10 +117,66 @@ export function scaledBackward(
   from: u32,
   to: u32,
   complex: bool,
-  upper: usize,
+  T: usize,
   values: usize,
   d: usize,
   y: usize,
 ): void {
-  sweepTiles(Operation.ScaledBackward, complex, from, to, upper, values, y, y, d, y);
+  over(Operation.SubtractScaled, Extra.None, UP, complex, from, to, T, values, y, y, d, y, 0);
+}
+
+/** y ← (I + dU)⁻¹y, then w = (Δ + U)y */
+export function backwardAndProduct(
+  from: u32,
+  to: u32,
+  complex: bool,
+  T: usize,
+  values: usize,
+  d: usize,
+  y: usize,
+  w: usize,
+): void {
+  over(Operation.SubtractScaled, Extra.Multiply, UP, complex, from, to, T, values, y, y, d, y, w);
+}
+
+/** y ← (I + dL)⁻¹(dy − w) */
+export function shiftedForward(
+  from: u32,
+  to: u32,
+  complex: bool,
+  T: usize,
+  values: usize,
+  d: usize,
+  y: usize,
+  w: usize,
+): void {
+  over(
+    Operation.ScaleDifference,
+    Extra.Subtract,
+    DOWN,
+    complex,
+    from,
+    to,
+    T,
+    values,
+    y,
+    y,
+    d,
+    y,
+    w,
+  );
+}
+
+/** y ← (I + dU)⁻¹(y + w) */
+export function shiftedBackward(
+  from: u32,
+  to: u32,
+  complex: bool,
+  T: usize,
+  values: usize,
+  d: usize,
+  y: usize,
+  w: usize,
+): void {
+  over(Operation.SubtractScaled, Extra.Add, UP, complex, from, to, T, values, y, y, d, y, w);
 }
