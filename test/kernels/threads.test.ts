@@ -76,7 +76,7 @@ describe('the schedule of a factor', () => {
   it.each([
     ['3-D', [30, 30, 30], {}, {}],
     ['2-D with fill', [200, 200], {}, { fill: 1 }],
-    ['shuffled', [30, 30, 30], { shuffled: true }, { dropTolerance: 0.01, pivoting: 'partial' }],
+    ['shuffled', [40, 40, 40], { shuffled: true }, { dropTolerance: 0.01, pivoting: 'partial' }],
   ])('lets a task read only what is finished: %s', (_, sides, shape, recipe) => {
     const factor = factorOf(sides, shape, recipe);
     const { n, rowStart, columns } = factor;
