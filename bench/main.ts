@@ -21,7 +21,7 @@ function filter(flags: string, description: string, choices: object): Option {
 }
 
 function parseOptions(): Options {
-  const naming = `OPERATOR-SIDE[-2d][-shuffled|-scrambled], from ${Object.keys(operators).join(', ')}`;
+  const naming = `OPERATOR-SIDE[-2d][-wide][-shuffled|-scrambled], from ${Object.keys(operators).join(', ')}`;
   return new Command('npm run bench --')
     .description('Times the built package beside other libraries, and prints Markdown.')
     .option('--all', 'every problem, contender and section, except "huge"')

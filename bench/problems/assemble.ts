@@ -86,3 +86,50 @@ export function shuffle(A: Matrix, slabs: number): Matrix {
   }));
   return compress(A, moved);
 }
+
+/**
+ * A + A·D⁻¹·A/2, where D is the real part of the diagonal: 25 points in place of 7, as in differences
+ * of higher order. Its neighbours are coupled to one another, so zero fill changes every entry.
+ */
+export function widen(A: Matrix): Matrix {
+  const { n, width, definite, rowStart, columns, values } = A;
+  const entry = (k: number): number[] => [values[width * k], width === 2 ? values[2 * k + 1] : 0];
+  const diagonal = Float64Array.from(
+    { length: n },
+    (_, i) => entry(columns.indexOf(i, rowStart[i]))[0],
+  );
+  const wide = {
+    rowStart: new Int32Array(n + 1),
+    columns: new Int32Array(25 * n),
+    values: new Float64Array(25 * n * width),
+  };
+  let count = 0;
+  for (let i = 0; i < n; i++) {
+    const row = new Map<number, number[]>();
+    const add = (j: number, re: number, im: number): void => {
+      const [sumRe, sumIm] = row.get(j) ?? [0, 0];
+      row.set(j, [sumRe + re, sumIm + im]);
+    };
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+      const [k, [ar, ai]] = [columns[p], entry(p)];
+      add(k, ar, ai);
+      for (let q = rowStart[k], scale = 2 * diagonal[k]; q < rowStart[k + 1]; q++) {
+        const [br, bi] = entry(q);
+        add(columns[q], (ar * br - ai * bi) / scale, (ar * bi + ai * br) / scale);
+      }
+    }
+    for (const j of Int32Array.from(row.keys()).sort()) {
+      wide.values.set(row.get(j)!.slice(0, width), width * count);
+      wide.columns[count++] = j;
+    }
+    wide.rowStart[i + 1] = count;
+  }
+  return {
+    n,
+    width,
+    definite,
+    rowStart: wide.rowStart,
+    columns: wide.columns.slice(0, count),
+    values: wide.values.slice(0, width * count),
+  };
+}

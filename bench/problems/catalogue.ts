@@ -1,4 +1,4 @@
-import { discretize, shuffle } from './assemble';
+import { discretize, shuffle, widen } from './assemble';
 import { type Grid, operators } from './operators';
 import { type System, withRandomSolution } from './system';
 
@@ -22,18 +22,20 @@ export const CATALOGUE = [
   'diffusion-100',
   'magnetic-512-2d',
   'convection-64-shuffled',
+  'helmholtz-64-wide',
+  'diffusion-64-wide',
 ];
 
 const SLABS: Record<string, number> = { '-shuffled': 16, '-scrambled': 1 };
 
-/** The problem named OPERATOR-SIDE[-2d][-shuffled|-scrambled], with its side divided by `shrink`. */
+/** The problem named OPERATOR-SIDE[-2d][-wide][-shuffled|-scrambled], with its side divided by `shrink`. */
 export function generated(name: string, shrink = 1): Problem {
-  const [, kind, side, plane = '', shuffled = ''] =
-    /^([a-z]+)-([1-9]\d*)(-2d)?(-shuffled|-scrambled)?$/.exec(name) ?? [];
+  const [, kind, side, plane = '', wide = '', shuffled = ''] =
+    /^([a-z]+)-([1-9]\d*)(-2d)?(-wide)?(-shuffled|-scrambled)?$/.exec(name) ?? [];
   if (!Object.hasOwn(operators, kind)) {
     const kinds = Object.keys(operators).join(', ');
     throw new Error(
-      `"${name}" is not OPERATOR-SIDE[-2d][-shuffled|-scrambled] with one of ${kinds}`,
+      `"${name}" is not OPERATOR-SIDE[-2d][-wide][-shuffled|-scrambled] with one of ${kinds}`,
     );
   }
   const grid: Grid = {
@@ -42,10 +44,11 @@ export function generated(name: string, shrink = 1): Problem {
   };
   return {
     name,
-    family: kind + plane + shuffled,
+    family: kind + plane + wide + shuffled,
     fullSize: Number(side) ** grid.dimensions,
     build() {
-      const A = discretize(operators[kind], grid);
+      const narrow = discretize(operators[kind], grid);
+      const A = wide ? widen(narrow) : narrow;
       return withRandomSolution(shuffled ? shuffle(A, SLABS[shuffled]) : A);
     },
   };

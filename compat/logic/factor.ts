@@ -1,4 +1,5 @@
 /** A factor as it lies in the caller's arrays: reading it, checking it and writing it. */
+import { specializing } from '../../src/kernels/portable/specialize';
 import type { Factor, Pivots } from '../../src/kernels/storage';
 import type { Call } from '../call';
 import { badElement, checkEntries, checkPermutation } from './checks';
@@ -43,11 +44,11 @@ export function checkFactorArrays(call: Call): void {
 }
 
 /** Whether each diagonal lies in its row, which also makes the rows rise. */
-function interlace(rowStart: Int32Array, diagonal: Int32Array): boolean {
+const interlace = specializing((rowStart: Int32Array, diagonal: Int32Array): boolean => {
   let i = 0;
   while (i < diagonal.length && rowStart[i] <= diagonal[i] && diagonal[i] < rowStart[i + 1]) i++;
   return i === diagonal.length;
-}
+});
 
 /**
  * The pointers stay between position `after` and la, and give each row a diagonal. They bound every

@@ -91,9 +91,13 @@ export function offDiagonalPart(matrix: CompressedRows): RowParts {
 export function isUnpivoted({ base, n: stages, pivots }: Factor, n: number): boolean {
   if (!pivots) return true;
   const { rows, columns } = pivots;
+  return stages === n && differBy(rows, columns, 0) && countsFrom(rows, base);
+}
+
+function countsFrom(order: Int32Array, first: number): boolean {
   let k = 0;
-  while (k < stages && rows[k] === k + base && columns[k] === k + base) k++;
-  return k === stages && stages === n;
+  while (k < order.length && order[k] === first + k) k++;
+  return k === order.length;
 }
 
 /** Whether two matrices of one order and field store the same entries, wherever they hold them. */

@@ -43,9 +43,30 @@ function complexDot(x: Vector, y: Vector): Complex {
   return complex(re, im);
 }
 
+/** Two elements in a pass, which halves what V8 spends on the arrays themselves. */
+function complexAxpy(ar: number, ai: number, x: Vector, y: Vector): void {
+  let i = 0;
+  for (const last = x.length - 3; i < last; i += 4) {
+    const ur = x[i],
+      ui = x[i + 1],
+      vr = x[i + 2],
+      vi = x[i + 3];
+    y[i] += ar * ur - ai * ui;
+    y[i + 1] += ar * ui + ai * ur;
+    y[i + 2] += ar * vr - ai * vi;
+    y[i + 3] += ar * vi + ai * vr;
+  }
+  if (i === x.length) return;
+  const xr = x[i],
+    xi = x[i + 1];
+  y[i] += ar * xr - ai * xi;
+  y[i + 1] += ar * xi + ai * xr;
+}
+
 function complexAxpby(alpha: Complex, x: Vector, beta: Complex, y: Vector): void {
   const { re: ar, im: ai } = alpha;
   const { re: br, im: bi } = beta;
+  if (br === 1 && bi === 0) return complexAxpy(ar, ai, x, y);
   for (let i = 0; i < x.length; i += 2) {
     const xr = x[i];
     const xi = x[i + 1];

@@ -1,20 +1,20 @@
 import type { Apply, Vector } from '../dense';
 import { widthOf } from '../scalar';
-import type { Field } from '../scalar';
 import { offDiagonalPart, wholeRows } from '../storage';
 import type { CompressedRows, Coordinates } from '../storage';
 import { gather, scatter } from './rows';
+import { specializing } from './specialize';
 
 /** x ↦ Ax, or Aᴴx. */
 export function rowProduct(matrix: CompressedRows, adjoint = false): Apply {
-  const { field, hermitian } = matrix;
+  const { hermitian } = matrix;
   const whole = wholeRows(matrix);
   const direct = hermitian || !adjoint ? whole : undefined;
   const mirrored = hermitian ? offDiagonalPart(matrix) : adjoint ? whole : undefined;
   return (x, y) => {
     y.fill(0);
-    if (direct) gather[field](matrix, { parts: direct, sign: 1 }, y, x, y);
-    if (mirrored) scatter[field](matrix, { parts: mirrored, sign: 1, conjugate: true }, x, y);
+    if (direct) gather(matrix, { parts: direct, sign: 1 }, y, x, y);
+    if (mirrored) scatter(matrix, { parts: mirrored, sign: 1, conjugate: true }, x, y);
   };
 }
 
@@ -29,14 +29,26 @@ export function multiplyCoordinates(
   x: Vector,
   y: Vector,
 ): void {
-  y.fill(0, 0, n * widthOf(entries.field));
-  if (form !== 'adjoint') addProduct[entries.field](entries, x, y);
-  if (form !== 'plain') addAdjointProduct[entries.field](entries, form === 'adjoint', x, y);
+  const { field, values, rows, columns, base, count } = entries;
+  const args = [values, rows, columns, base, count, x, y] as const;
+  y.fill(0, 0, n * widthOf(field));
+  if (form !== 'adjoint') addProduct[field](...args);
+  if (form !== 'plain') addAdjointProduct[field](...args, form === 'adjoint');
 }
 
+type Arguments = [
+  values: Float64Array,
+  rows: Int32Array,
+  columns: Int32Array,
+  base: number,
+  count: number,
+  x: Vector,
+  y: Vector,
+];
+
 /** A run of entries in one row is summed in registers. */
-const addProduct: Record<Field, (entries: Coordinates, x: Vector, y: Vector) => void> = {
-  real({ count, rows, columns, values, base }, x, y) {
+const addProduct = {
+  real: specializing<Arguments, void>((values, rows, columns, base, count, x, y) => {
     for (let p = 0; p < count;) {
       const row = rows[p];
       let sum = 0;
@@ -44,12 +56,9 @@ const addProduct: Record<Field, (entries: Coordinates, x: Vector, y: Vector) => 
       while (++p < count && rows[p] === row);
       y[row - base] += sum;
     }
-  },
+  }),
 
-  complex(entries, x, y) {
-    const { rows, columns, values } = entries;
-    const count = entries.count | 0,
-      base = entries.base | 0;
+  complex: specializing<Arguments, void>((values, rows, columns, base, count, x, y) => {
     for (let p = 0; p < count;) {
       const row = rows[p];
       let re = 0;
@@ -67,27 +76,30 @@ const addProduct: Record<Field, (entries: Coordinates, x: Vector, y: Vector) => 
       y[i] += re;
       y[i | 1] += im;
     }
-  },
+  }),
 };
 
-const addAdjointProduct: Record<
-  Field,
-  (entries: Coordinates, withDiagonal: boolean, x: Vector, y: Vector) => void
-> = {
-  real({ count, rows, columns, values, base }, withDiagonal, x, y) {
-    for (let p = 0; p < count; p++) {
-      if (rows[p] === columns[p] && !withDiagonal) continue;
-      y[columns[p] - base] += values[p] * x[rows[p] - base];
-    }
-  },
+type AdjointArguments = [...Arguments, withDiagonal: boolean];
 
-  complex({ count, rows, columns, values, base }, withDiagonal, x, y) {
-    for (let p = 0; p < count; p++) {
-      if (rows[p] === columns[p] && !withDiagonal) continue;
-      const i = 2 * (rows[p] - base);
-      const j = 2 * (columns[p] - base);
-      y[j] += values[2 * p] * x[i] + values[2 * p + 1] * x[i + 1];
-      y[j + 1] += values[2 * p] * x[i + 1] - values[2 * p + 1] * x[i];
-    }
-  },
+const addAdjointProduct = {
+  real: specializing<AdjointArguments, void>(
+    (values, rows, columns, base, count, x, y, withDiagonal) => {
+      for (let p = 0; p < count; p++) {
+        if (rows[p] === columns[p] && !withDiagonal) continue;
+        y[columns[p] - base] += values[p] * x[rows[p] - base];
+      }
+    },
+  ),
+
+  complex: specializing<AdjointArguments, void>(
+    (values, rows, columns, base, count, x, y, withDiagonal) => {
+      for (let p = 0; p < count; p++) {
+        if (rows[p] === columns[p] && !withDiagonal) continue;
+        const i = 2 * (rows[p] - base);
+        const j = 2 * (columns[p] - base);
+        y[j] += values[2 * p] * x[i] + values[2 * p + 1] * x[i + 1];
+        y[j + 1] += values[2 * p] * x[i + 1] - values[2 * p + 1] * x[i];
+      }
+    },
+  ),
 };

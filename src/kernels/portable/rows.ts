@@ -1,8 +1,6 @@
-// V8 reloads an array's address and length in every pass of a loop, so these loops touch few arrays,
-// and each element once.
 import type { Vector } from '../dense';
-import type { Field } from '../scalar';
 import type { CompressedRows, RowParts } from '../storage';
+import { specializing } from './specialize';
 
 /**
  * One pass over a part of every row. With x and y the same vector, a sign of −1 and the right
@@ -23,15 +21,54 @@ interface Scatter extends Pass {
   readonly conjugate?: boolean;
 }
 
+/** A matrix and a pass, taken apart. */
+type Rows = [
+  values: Float64Array,
+  columns: Int32Array,
+  base: number,
+  from: Int32Array,
+  fromShift: number,
+  to: Int32Array,
+  toShift: number,
+  n: number,
+  step: number,
+  sign: number,
+];
+
+function rowsOf({ values, columns, base, n }: CompressedRows, pass: Pass): Rows {
+  const { from, fromShift, to, toShift } = pass.parts;
+  // `| 0` turns a shift of −0 into an integer, which keeps floating point out of the indices.
+  return [
+    values,
+    columns,
+    base,
+    from,
+    fromShift | 0,
+    to,
+    toShift | 0,
+    n,
+    pass.backward ? -1 : 1,
+    pass.sign,
+  ];
+}
+
 /** yᵢ ← bᵢ ± Σⱼ aᵢⱼxⱼ */
-export const gather: Record<
-  Field,
-  (A: CompressedRows, pass: Gather, b: Vector, x: Vector, y: Vector) => void
-> = {
-  real({ n, columns, values, base }, { parts, sign, backward, pivoted }, b, x, y) {
-    const { from, fromShift, to, toShift } = parts;
-    const step = backward ? -1 : 1;
-    for (let left = n, i = backward ? n - 1 : 0; left > 0; left--, i += step) {
+export function gather(A: CompressedRows, pass: Gather, b: Vector, x: Vector, y: Vector): void {
+  const loop = A.field === 'real' ? realGather : complexGather;
+  loop(...rowsOf(A, pass), pass.pivoted ?? false, b, x, y);
+}
+
+/** yⱼ ← yⱼ ± aᵢⱼxᵢ for every i: the transpose of `gather`. */
+export function scatter(A: CompressedRows, pass: Scatter, x: Vector, y: Vector): void {
+  if (A.field === 'real') realScatter(...rowsOf(A, pass), x, y);
+  else complexScatter(...rowsOf(A, pass), pass.conjugate ? -1 : 1, x, y);
+}
+
+type GatherArguments = [...Rows, pivoted: boolean, b: Vector, x: Vector, y: Vector];
+
+const realGather = specializing<GatherArguments, void>(
+  (values, columns, base, from, fromShift, to, toShift, n, step, sign, pivoted, b, x, y) => {
+    for (let left = n, i = step < 0 ? n - 1 : 0; left > 0; left--, i += step) {
       let p = from[i] + fromShift;
       const first = pivoted ? values[p - 1] * b[i] : b[i];
       let sum = 0;
@@ -39,19 +76,11 @@ export const gather: Record<
       y[i] = first + sign * sum;
     }
   },
+);
 
-  complex(A, pass, b, x, y) {
-    const { columns, values } = A;
-    const { from, to } = pass.parts;
-    // `| 0` and `+` settle the types once, outside the loops.
-    const n = A.n | 0,
-      base = A.base | 0,
-      sign = +pass.sign,
-      pivoted = pass.pivoted ? 1 : 0;
-    const fromShift = pass.parts.fromShift | 0,
-      toShift = pass.parts.toShift | 0;
-    const step = pass.backward ? -1 : 1;
-    for (let left = n, i = pass.backward ? n - 1 : 0; left > 0; left--, i = (i + step) | 0) {
+const complexGather = specializing<GatherArguments, void>(
+  (values, columns, base, from, fromShift, to, toShift, n, step, sign, pivoted, b, x, y) => {
+    for (let left = n, i = step < 0 ? n - 1 : 0; left > 0; left--, i = (i + step) | 0) {
       let p = (from[i] + fromShift) | 0;
       let re = 0;
       let im = 0;
@@ -78,29 +107,22 @@ export const gather: Record<
       y[(i << 1) | 1] = bi + sign * im;
     }
   },
-};
+);
 
-/** yⱼ ← yⱼ ± aᵢⱼxᵢ for every i: the transpose of `gather`. */
-export const scatter: Record<
-  Field,
-  (A: CompressedRows, pass: Scatter, x: Vector, y: Vector) => void
-> = {
-  real({ n, columns, values, base }, { parts, sign, backward }, x, y) {
-    const { from, fromShift, to, toShift } = parts;
-    const step = backward ? -1 : 1;
-    for (let left = n, i = backward ? n - 1 : 0; left > 0; left--, i += step) {
+const realScatter = specializing<[...Rows, x: Vector, y: Vector], void>(
+  (values, columns, base, from, fromShift, to, toShift, n, step, sign, x, y) => {
+    for (let left = n, i = step < 0 ? n - 1 : 0; left > 0; left--, i += step) {
       const xi = sign * x[i];
       for (let p = from[i] + fromShift, end = to[i] + toShift; p < end; p++) {
         y[columns[p] - base] += values[p] * xi;
       }
     }
   },
+);
 
-  complex({ n, columns, values, base }, { parts, sign, backward, conjugate }, x, y) {
-    const { from, fromShift, to, toShift } = parts;
-    const step = backward ? -1 : 1;
-    const flip = conjugate ? -1 : 1;
-    for (let left = n, i = backward ? n - 1 : 0; left > 0; left--, i += step) {
+const complexScatter = specializing<[...Rows, flip: number, x: Vector, y: Vector], void>(
+  (values, columns, base, from, fromShift, to, toShift, n, step, sign, flip, x, y) => {
+    for (let left = n, i = step < 0 ? n - 1 : 0; left > 0; left--, i += step) {
       const xr = sign * x[2 * i];
       const xi = sign * x[2 * i + 1];
       for (let p = from[i] + fromShift, end = to[i] + toShift; p < end; p++) {
@@ -112,4 +134,4 @@ export const scatter: Record<
       }
     }
   },
-};
+);

@@ -40,17 +40,17 @@ function solveByStage(factor: Factor, form: SolveForm, y: Vector, x: Vector): vo
   const upper = upperPart(factor);
   const conjugate = hermitian || form === 'adjoint';
 
-  if (form === 'plain') gather[field](factor, { parts: lower, sign: -1 }, y, x, x);
+  if (form === 'plain') gather(factor, { parts: lower, sign: -1 }, y, x, x);
   else {
     x.set(y.subarray(0, factor.n * widthOf(field)));
-    scatter[field](factor, { parts: upper, sign: -1, conjugate }, x, x);
+    scatter(factor, { parts: upper, sign: -1, conjugate }, x, x);
   }
 
   if (form === 'plain' && !hermitian) {
-    gather[field](factor, { parts: upper, sign: -1, backward: true, pivoted: true }, x, x, x);
+    gather(factor, { parts: upper, sign: -1, backward: true, pivoted: true }, x, x, x);
   } else {
     divideByPivots(factor, conjugate, x);
-    scatter[field](factor, { parts: lower, sign: -1, backward: true, conjugate }, x, x);
+    scatter(factor, { parts: lower, sign: -1, backward: true, conjugate }, x, x);
   }
 }
 
