@@ -34,9 +34,10 @@ interface Comparison extends Case {
   allowanceBytes: number;
 }
 
-function field({ options }: Session, { fullSize }: Loaded): Id[] {
+function field({ options }: Session, { fullSize, family }: Loaded): Id[] {
   if (options.contender) return options.contender as Id[];
-  if (fullSize >= LARGE) return ['ours-1', 'ours-2', 'petsc-1', 'petsc-2'];
+  if (fullSize >= LARGE || family.includes('-wide'))
+    return ['ours-1', 'ours-2', 'petsc-1', 'petsc-2'];
   if (options.all || options.matrices) return Object.keys(CONTENDERS) as Id[];
   return ['ours-1', 'ours-2', 'ours-blas', 'petsc-1', 'petsc-2'];
 }

@@ -23,7 +23,8 @@ describe('generated problems', () => {
   it.each(CATALOGUE)('%s is well formed, repeatable, and Hermitian if it says so', async (name) => {
     const A = await build(resized(name, 64));
     expect(A.n).toBe(64);
-    expect(A.rowStart[64]).toBe(name.includes('-2d') ? 64 * 5 - 4 * 8 : 64 * 7 - 6 * 16);
+    if (!name.includes('-wide'))
+      expect(A.rowStart[64]).toBe(name.includes('-2d') ? 64 * 5 - 4 * 8 : 64 * 7 - 6 * 16);
     expect(compress(A, triplets(A).reverse())).toEqual({ ...A, b: undefined });
     expect(await build(resized(name, 64))).toEqual(A);
     expect(asymmetry(A) < 1e-14).toBe(A.definite);
@@ -45,6 +46,16 @@ describe('generated problems', () => {
     const y = multiply(await build(name), new Float64Array(125).fill(1));
     expect(y[62]).toBeCloseTo(0, 12);
     expect(y[0]).toBeGreaterThan(1);
+  });
+
+  it.each(['magnetic-5', 'diffusion-5'])('widens %s to A + AD⁻¹A/2', async (name) => {
+    const [A, wide] = await Promise.all([name, `${name}-wide`].map(build));
+    const diagonal = triplets(A).filter(({ row, column }) => row === column);
+    const Ax = multiply(A, A.b);
+    const halved = Ax.map((value, k) => value / (2 * diagonal[Math.floor(k / A.width)].value[0]));
+    const second = multiply(A, halved);
+    multiply(wide, A.b).forEach((value, k) => expect(value).toBeCloseTo(Ax[k] + second[k], 9));
+    expect(wide.rowStart[63] - wide.rowStart[62]).toBe(25);
   });
 
   it('shuffles the numbering and nothing else', async () => {

@@ -7,6 +7,7 @@ import { findLevels } from '../../src/kernels/simd/order';
 import { trianglesOf } from '../../src/kernels/simd/parts';
 import { Session } from '../../src/kernels/simd/session';
 import { Source } from '../../src/kernels/simd/source';
+import { matrixNorm } from '../../src/matrix/norms';
 import { build } from '../../src/solve/build';
 import { distance, noise } from './support';
 
@@ -114,15 +115,20 @@ describe('on random patterns', () => {
     if (factor && pick(false, true)) factor = atOffset(factor, below(50));
 
     const results = (backend) =>
-      withBackend({ field, n, matrices: [A], factor, vectorCount: 2 }, { backend }, (kernels) => {
-        const { name, space, products, solveWithFactor } = kernels;
-        expect(name).toBe(backend);
-        const [x, y] = [space.load(noise(space.length, seed)), space.vector()];
-        return [products[0], solveWithFactor ?? products[0]].map((apply) => {
-          apply(x, y);
-          return [1, space.norm(y), ...space.store(y)];
-        });
-      });
+      withBackend(
+        { field, n, matrices: [A], factor, vectorCount: 2, wantsNorm: true },
+        { backend },
+        (kernels) => {
+          const { name, space, products, solveWithFactor, infinityNorm } = kernels;
+          if (name === 'simd') expect(infinityNorm).toBeCloseTo(matrixNorm(A, 'infinity'), 7);
+          expect(name).toBe(backend);
+          const [x, y] = [space.load(noise(space.length, seed)), space.vector()];
+          return [products[0], solveWithFactor ?? products[0]].map((apply) => {
+            apply(x, y);
+            return [1, space.norm(y), ...space.store(y)];
+          });
+        },
+      );
     const simd = onUsedHeap(() => results('simd'), skipFor(seed));
     results('portable').forEach((y, k) => expect(distance(simd[k], y)).toBeLessThan(1e-12));
   });

@@ -42,11 +42,13 @@ export function columnOf(part: Part, p: u32): u32 {
  *
  *     a single row         k, then k columns
  *     a batch of 4 rows    BATCH + k, then k times 4 columns
+ *     a block of 4 rows    BLOCK + k, then k columns
  *     a run of m ≥ 4 rows  −m, k, then k pairs of a column and the place of its value
  *
- * Columns and places are in bytes, relative to the row's own in a vector or on the diagonal. So the
- * rows of a run, as a grid has them, share theirs, and each pair describes a piece of a diagonal.
- * The values of the other rows are loose: they simply follow one another.
+ * Columns and places are in bytes, relative to the row's own in a vector or on the diagonal. So
+ * rows that move in step, as on a grid, share theirs: short ones in a run, where each pair describes
+ * a piece of a diagonal, and long ones in blocks. Outside runs the values are loose: they simply
+ * follow one another.
  *
  * A block of values holds the real parts, and then any imaginary ones. Places count from its start,
  * so matrices of one pattern can share the indices. The runs in the upper triangle of a Hermitian
@@ -75,9 +77,10 @@ export function tileAt(tiles: usize, t: u32): Tile {
   return changetype<Tile>(tiles + 64 * t);
 }
 
-export const BATCH: i32 = 1 << 30;
+export const BATCH: i32 = 1 << 29;
+export const BLOCK: i32 = 2 * BATCH;
 
-/** Batches and runs are taken this many rows at a time. */
+/** The rows in a batch or a block. A run is taken this many at a time. */
 export const GROUP_ROWS: u32 = 4;
 
 /** Element i of an array of integers. */

@@ -1,6 +1,18 @@
 // From the caller's rows to tiles. Once a row's records are written, each of its columns in the
 // source is replaced by the place of that entry's value.
-import { at, BATCH, endOf, firstOf, GROUP_ROWS, Part, put, Source, Tile, tileAt } from './layout';
+import {
+  at,
+  BATCH,
+  BLOCK,
+  endOf,
+  firstOf,
+  GROUP_ROWS,
+  Part,
+  put,
+  Source,
+  Tile,
+  tileAt,
+} from './layout';
 import { originalOf, Packing, planeOf, writeRecords } from './records';
 
 /** The most integers that the records of each tile can take: one for each entry and each row. */
@@ -36,7 +48,7 @@ function placeEntries(order: usize, part: Part, tile: Tile): void {
       }
       loose += 8 * rows * k;
       position += rows * step;
-      c += 4 + 4 * rows * k;
+      c += 4 + 4 * (header >= BLOCK ? k : rows * k);
       continue;
     }
     const k = load<u32>(c, 4);

@@ -1,5 +1,5 @@
 // Writes the records of a tile: see `Tile` in layout.ts.
-import { at, BATCH, columnOf, endOf, firstOf, GROUP_ROWS, Part, put, Tile } from './layout';
+import { at, BATCH, BLOCK, columnOf, endOf, firstOf, GROUP_ROWS, Part, put, Tile } from './layout';
 
 /** What the tiles of a matrix are made from. */
 @unmanaged
@@ -15,13 +15,13 @@ export class Packing {
 }
 
 /**
- * Entry s of the rows in runs goes to plane s mod 8 of their part, because memory delivers several
- * long streams much faster than one, or than many short ones.
+ * Entry s of the rows in runs goes to plane s of their part, because memory delivers a few long streams
+ * much faster than one. But it follows only so many, and a complex plane is two.
  */
-const PLANES: u32 = 8;
+const MAX_STREAMS: u32 = 8;
 
 export function planeOf(tile: Tile, s: u32): usize {
-  return changetype<usize>(tile) + offsetof<Tile>('planes') + 4 * (s % PLANES);
+  return changetype<usize>(tile) + offsetof<Tile>('planes') + 4 * s;
 }
 
 /** The place of the value that entry p of a mirror image reflects. */
@@ -29,13 +29,14 @@ export function originalOf(packing: Packing, image: Part, p: u32): u32 {
   return at(packing.places, at(image.originals, p));
 }
 
-/** How many rows from this position on repeat the k columns in `list`, which are its own. */
+/** How many rows from this position on repeat the k columns in `list`, which are its own. Short rows of a mirror image must also reflect values that are in step. */
 function runLength(
   packing: Packing,
   part: Part,
   position: u32,
   step: u32,
   limit: u32,
+  short: bool,
   list: usize,
   k: u32,
 ): u32 {
@@ -43,7 +44,7 @@ function runLength(
     size = packing.size,
     columns = part.columns,
     columnAt = packing.columnAt - 4 * part.base,
-    mirrored = part.originals != 0,
+    mirrored = short && part.originals != 0,
     model = firstOf(part, at(order, position));
   for (let rows: u32 = 1; rows < limit; rows++) {
     const i = at(order, (position += step)),
@@ -111,9 +112,15 @@ export function writeRecords(packing: Packing, part: Part, triangular: bool, til
       list = c + 4;
     writeColumns(packing, part, position, position, list, 1);
     const free = !triangular || !reaches(list, k, -span, 2 * span + 1);
-    let rows = free ? runLength(packing, part, position, step, left, list, k) : 1;
+    const short = k * packing.size <= 8 * MAX_STREAMS,
+      limit = short ? left : min(left, GROUP_ROWS);
+    let rows = free ? runLength(packing, part, position, step, limit, short, list, k) : 1;
 
-    if (rows >= GROUP_ROWS) {
+    if (rows >= GROUP_ROWS && !short) {
+      store<u32>(c, BLOCK + k);
+      c += 4 + 4 * k;
+      tile.loose += 8 * rows * k;
+    } else if (rows >= GROUP_ROWS) {
       const first = firstOf(part, at(packing.order, position));
       for (let s = k; s-- > 0;) {
         put(c + 8, 2 * s, at(list, s));

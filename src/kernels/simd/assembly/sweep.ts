@@ -2,12 +2,18 @@
 // times 8. In a complex vector it lies at twice that.
 import { get, high, join, low, madd } from './complex';
 import { Extra, finish, finishComplexPair, Operation } from './finish';
-import { BATCH, GROUP_ROWS, Tile } from './layout';
+import { BATCH, BLOCK, GROUP_ROWS, Tile } from './layout';
 
 export const enum Values {
   Real,
   Complex,
   Conjugate,
+}
+
+const enum Record {
+  Batch,
+  Block,
+  Run,
 }
 
 const ZERO = f64x2(0, 0);
@@ -50,7 +56,7 @@ function group(
   operation: Operation,
   extra: Extra,
   kind: Values,
-  inRun: bool,
+  record: Record,
   c: usize,
   end: usize,
   v: usize,
@@ -64,29 +70,31 @@ function group(
   place: usize,
 ): void {
   const i = kind == Values.Real ? place : 2 * place,
-    conjugate = kind == Values.Conjugate;
+    conjugate = kind == Values.Conjugate,
+    inRun = record == Record.Run,
+    inStep = record != Record.Batch;
   let re01 = ZERO,
     im01 = ZERO,
     re23 = ZERO,
     im23 = ZERO;
-  for (x += i; c < end; c += inRun ? 8 : 16) {
+  for (x += i; c < end; c += inRun ? 8 : inStep ? 4 : 16) {
     const column = x + load<u32>(c),
       a = inRun ? v + load<u32>(c, 4) : v;
     if (!inRun) v += 32;
     if (kind == Values.Real) {
-      re01 = madd(re01, v128.load(a), inRun ? v128.load(column) : gatherPair(x, c));
-      re23 = madd(re23, v128.load(a, 16), inRun ? v128.load(column, 16) : gatherPair(x, c + 8));
+      re01 = madd(re01, v128.load(a), inStep ? v128.load(column) : gatherPair(x, c));
+      re23 = madd(re23, v128.load(a, 16), inStep ? v128.load(column, 16) : gatherPair(x, c + 8));
       continue;
     }
     let x0 = v128.load(column),
-      x1 = v128.load(inRun ? column + 16 : x + load<u32>(c, 4));
+      x1 = v128.load(inStep ? column + 16 : x + load<u32>(c, 4));
     let ar = v128.load(a),
       ai = v128.load(a + imaginary);
     re01 = accumulate(!conjugate, madd(re01, ar, low(x0, x1)), ai, high(x0, x1));
     im01 = accumulate(conjugate, madd(im01, ar, high(x0, x1)), ai, low(x0, x1));
 
-    x0 = v128.load(inRun ? column + 32 : x + load<u32>(c, 8));
-    x1 = v128.load(inRun ? column + 48 : x + load<u32>(c, 12));
+    x0 = v128.load(inStep ? column + 32 : x + load<u32>(c, 8));
+    x1 = v128.load(inStep ? column + 48 : x + load<u32>(c, 12));
     ar = v128.load(a, 16);
     ai = v128.load(a + imaginary, 16);
     re23 = accumulate(!conjugate, madd(re23, ar, low(x0, x1)), ai, high(x0, x1));
@@ -143,13 +151,35 @@ export function sweep(
 
   while (place != stop) {
     const header = load<i32>(c);
-    if (header >= BATCH) {
+    if (header >= BLOCK) {
+      const end = c + 4 + 4 * (header - BLOCK);
+      group(
+        operation,
+        extra,
+        kind,
+        Record.Block,
+        c + 4,
+        end,
+        loose,
+        values,
+        im,
+        x,
+        b,
+        d,
+        y,
+        w,
+        place - lag,
+      );
+      loose += 32 * (header - BLOCK);
+      place += GROUP_ROWS * step;
+      c = end;
+    } else if (header >= BATCH) {
       const end = c + 4 + 16 * (header - BATCH);
       group(
         operation,
         extra,
         kind,
-        false,
+        Record.Batch,
         c + 4,
         end,
         loose,
@@ -194,7 +224,7 @@ export function sweep(
           operation,
           extra,
           kind,
-          true,
+          Record.Run,
           c,
           end,
           values + lowest,
