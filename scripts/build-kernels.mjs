@@ -22,12 +22,16 @@ const flags = [
   ],
 ];
 
-/** V8 inlines nothing across WebAssembly calls, so helpers must be merged into their loops here. */
+/**
+ * V8 inlines nothing across WebAssembly calls, so helpers must be merged into their loops here. But
+ * it takes much memory to compile a long function, so each use of `sweep` gets a copy of its own.
+ */
 class InlineHelpers {
   afterCompile(module) {
     this.binaryen.setAlwaysInlineMaxSize(20_000);
+    this.binaryen.setPassArgument('no-inline', 'assembly/sweep/sweep');
     // Optimizing as it goes applies constant arguments before the copies can be folded together again.
-    module.runPasses(['inlining-optimizing']);
+    module.runPasses(['no-inline', 'inlining-optimizing', 'monomorphize-always']);
   }
 }
 
