@@ -3,10 +3,6 @@ import { describe, expect, it, vi } from 'vitest';
 import { SparseMatrix } from '../../src';
 import { withBackend } from '../../src/kernels/select';
 import { Engine } from '../../src/kernels/simd/engine';
-import { findLevels } from '../../src/kernels/simd/order';
-import { trianglesOf } from '../../src/kernels/simd/parts';
-import { Session } from '../../src/kernels/simd/session';
-import { Source } from '../../src/kernels/simd/source';
 import { matrixNorm } from '../../src/matrix/norms';
 import { build } from '../../src/solve/build';
 import { distance, noise } from './support';
@@ -148,31 +144,6 @@ describe('on random patterns', () => {
       [pivots.rows, pivots.columns, rowStart, diagonal, columns].join(';');
     expect(structure(quick) === structure(general)).toBe(true);
     expect(distance(quick.values, general.values)).toBeLessThan(1e-12);
-  });
-});
-
-describe('a long chain of rows with free ones among them', () => {
-  it('has them scheduled near their neighbours, so that sorting takes linear memory', () => {
-    const n = 100_000;
-    const isFree = (i) => i % 1000 === 0;
-    const [rows, columns] = [[], []];
-    for (let i = 0; i < n; i++) {
-      for (const j of isFree(i) || i === 1 ? [i] : [isFree(i - 1) ? i - 2 : i - 1, i]) {
-        rows.push(i);
-        columns.push(j);
-      }
-    }
-    const values = rows.map(() => 1);
-    const A = SparseMatrix.fromTriplets({ n, rows, columns, values, hermitian: true });
-    const engine = Engine.acquire();
-    engine.heap.scope(() => {
-      const session = new Session(engine, 1, 2 ** 24);
-      const source = new Source(session.scratch, A);
-      const level = session.heap.integers(n);
-      const highest = findLevels(session, source, trianglesOf(session, source), level);
-      expect(highest).toBe(n - n / 1000 - 1);
-      expect(highest - level[n - 1000]).toBeLessThan(40_000);
-    });
   });
 });
 

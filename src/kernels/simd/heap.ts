@@ -1,7 +1,7 @@
 const PAGE_BYTES = 65536;
 const MAX_PAGES = 65536;
 
-/** A task covers 64 kB of a vector, or about 2048 rows: no job that fits in 4 GiB has more. */
+/** The smallest tasks of a large job cover 64 kB of a vector, so no job that fits in 4 GiB has more. */
 const MAX_TASKS = 2 ** 16;
 
 /** 4 kB for the scheduler's words, then the state of each task. */

@@ -8,8 +8,6 @@ import type { Triangles } from './parts';
 import type { Session } from './session';
 import type { Source } from './source';
 
-/** Sorting a slab takes memory for every level between its lowest and its highest. */
-const MAX_LEVEL_LAG = 2 ** 15;
 const LENGTH_CLASSES = 64;
 const SAMPLED_ROWS = 256;
 
@@ -25,11 +23,12 @@ export function orderRows(
   position: Int32Array,
 ): Schedule {
   const { matrix } = source;
-  const level = position;
-  const highest = findLevels(session, source, triangles, level);
+  // Until it is scheduled, `position` holds the level of each row.
+  const level = position.fill(0);
+  const highest = raise(session, source, triangles, level, 1);
   if (mostly(matrix, inStep)) return scheduleLevels(level);
 
-  // Without runs, rows of equal length are put together to form batches, if levels are wide enough.
+  // Where rows are not in step, those of equal length are put together to form batches, if levels are wide enough.
   if (LENGTH_CLASSES * highest <= 4 * new Tiling(matrix.n).slabRows) {
     const args = [triangles.lower, triangles.upper, level.byteOffset, LENGTH_CLASSES];
     session.run('splitLevels', session.rowJob(matrix.n), ...args);
@@ -43,16 +42,6 @@ export function orderRows(
   return schedule;
 }
 
-/** Returns the highest. */
-export function findLevels(
-  session: Session,
-  source: Source,
-  triangles: Triangles,
-  level: Int32Array,
-): number {
-  return raise(session, source, triangles, level.fill(0), 1, MAX_LEVEL_LAG);
-}
-
 /** See `raise` in assembly/pattern.ts. */
 function raise(
   { team }: Session,
@@ -60,9 +49,8 @@ function raise(
   { lower, upper }: Triangles,
   marks: Int32Array,
   rise: number,
-  lag: number,
 ): number {
-  const args = [lower, matrix.hermitian ? 0 : upper, marks.byteOffset, rise, lag];
+  const args = [lower, matrix.hermitian ? 0 : upper, marks.byteOffset, rise];
   return chunks.reduce((highest, rows) => team.call('raise', ...rows, ...args, highest), 0);
 }
 
@@ -94,7 +82,7 @@ function localSequence(session: Session, source: Source, triangles: Triangles): 
     const parts = hermitian ? [triangles.lower, triangles.upper] : [wholePart(session, source), 0];
     for (const rows of source.chunks)
       team.call('visit', ...rows, ...parts, search, rank.byteOffset);
-    raise(session, source, triangles, rank, 0, n);
+    raise(session, source, triangles, rank, 0);
     return countingSort(identityOrder(n), rank, n);
   });
 }

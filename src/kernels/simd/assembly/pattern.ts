@@ -36,8 +36,8 @@ export function reflect(from: u32, to: u32, lower: Part, image: Part, counting: 
 }
 
 /**
- * Raises the mark of each row to `rise` above those of the earlier rows that it is coupled to, and
- * to within `lag` of the highest mark so far. Returns the new highest mark.
+ * Raises the mark of each row to at least `rise` above those of the earlier rows that it is coupled to.
+ * Returns the highest mark so far.
  */
 export function raise(
   from: u32,
@@ -46,11 +46,10 @@ export function raise(
   upper: Part | null,
   marks: usize,
   rise: i32,
-  lag: i32,
   highest: i32,
 ): i32 {
   for (let i = from; i < to; i++) {
-    let own = max<i32>(at(marks, i), highest - lag);
+    let own = <i32>at(marks, i);
     for (let p = firstOf(lower, i), end = endOf(lower, i); p < end; p++)
       own = max<i32>(own, at(marks, columnOf(lower, p)) + rise);
     put(marks, i, own);

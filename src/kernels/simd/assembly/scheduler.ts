@@ -30,7 +30,7 @@ const JOINED: usize = 2048;
 /** For each task, the last job that took it: twice its number, plus 1 once finished. */
 const STATES: usize = 4096;
 
-/** About a third of a millisecond: longer than a task, and than the leader's pause between jobs. */
+/** About a third of a millisecond: longer than most tasks, and than the leader's pause between jobs. */
 const SPINS = 400_000;
 const SPIN_MILLISECONDS = 0.3;
 const NAP_NANOSECONDS: i64 = 50_000_000;
