@@ -23,8 +23,12 @@ export const cg: MethodSpec = {
       space.axpby(1, z, beta, p);
 
       if (composites) space.axpby(1, Az, beta, Ap);
-      else yield* iteration.multiply(p, Ap);
-      const curvature = finite(space.realDot(p, Ap));
+      let curvature = composites ? finite(space.realDot(p, Ap)) : 0;
+      // Only the product itself may condemn the matrix: the recurrence is never exactly zero.
+      if (curvature <= 0) {
+        yield* iteration.multiply(p, Ap);
+        curvature = finite(space.realDot(p, Ap));
+      }
       if (curvature <= 0) return space.norm(Ap) === 0 ? 'singular' : 'indefinite-matrix';
       const alpha = finite(rho / curvature);
       iteration.advance(alpha, p);

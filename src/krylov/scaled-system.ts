@@ -113,11 +113,14 @@ export class ScaledSystem {
     if (gain !== 1) this.space.scale(1 / gain, output);
   }
 
-  /** Nothing unless the composites may be used: both gains are known, and cannot overflow together. */
+  /**
+   * Nothing unless the composites may be used: both gains are known, and M is neither so large that
+   * M⁻¹Ax is lost beside the rounding of x, nor so small that it could overflow.
+   */
   private get compositeGain(): number | undefined {
     const { multiply = NaN, precondition = NaN } = this.gains;
     const gain = multiply * precondition;
-    return this.composites && Math.abs(Math.log2(gain)) < 256 ? gain : undefined;
+    return this.composites && gain >= 2 ** -16 && gain <= 2 ** 256 ? gain : undefined;
   }
 
   /** Read off an operator's first use. A moderate gain is harmless, and not worth a pass. */

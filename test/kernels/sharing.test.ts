@@ -131,3 +131,27 @@ describe.each([false, true])('a matrix with no locality, Hermitian: %s', (hermit
     expect(far.length).toBeLessThan(n / 100);
   });
 });
+
+describe('the composites', () => {
+  it('let CG tell a singular matrix from an indefinite one', () => {
+    const entries = { n: 2, rows: [0, 1, 1], columns: [0, 0, 1], values: [1, -1, 1] };
+    const A = SparseMatrix.fromTriplets({ ...entries, hermitian: true });
+    const statusOn = (backend, b) =>
+      solve(A, b, { method: 'cg', preconditioner: { kind: 'cholesky' }, backend }).status;
+    for (let seed = 1; seed <= 20; seed++) {
+      const b = noise(4, seed).slice(2);
+      if (statusOn('portable', b) === 'singular')
+        expect(statusOn('simd', b)).not.toBe('indefinite-matrix');
+    }
+    expect.hasAssertions();
+  });
+
+  it.each(['gmres', 'cgs'])('leave %s alone when the pivots dwarf the matrix', (method) => {
+    const A = gridMatrix([12, 12], 'real', { hermitian: true });
+    const preconditioner = { kind: 'cholesky', pivoting: 'none', diagonalShift: 1e17 };
+    const [simd, portable] = ['simd', 'portable'].map((backend) =>
+      solve(A, noise(A.n, 4), { method, preconditioner, backend }),
+    );
+    expect([simd.status, simd.iterations]).toEqual(['converged', portable.iterations]);
+  });
+});

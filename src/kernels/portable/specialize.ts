@@ -40,7 +40,10 @@ class Uses<Result> {
   }
 }
 
-/** @param loop Has plain parameters, the first a long array, and refers to nothing outside itself. */
+/**
+ * @param loop Has plain parameters, the first a long array. It refers to nothing outside itself, and
+ * never throws.
+ */
 export function specializing<Args extends [Float64Array | Int32Array, ...Argument[]], Result>(
   loop: (...args: Args) => Result,
 ): (...args: Args) => Result {

@@ -6,9 +6,9 @@ import type { Triangles } from './parts';
 import type { Session } from './session';
 import type { Source } from './source';
 
-// `Tile` in assembly/layout.ts.
+// `Tile` in assembly/layout.ts. Its planes fill the rest of its cache line.
 const TILE_SLOTS = 16;
-const [INDICES, LOOSE, LENGTH, BACKWARD, PLANES] = [2, 3, 4, 5, 8];
+const [FROM, TO, INDICES, LOOSE, LENGTH, BACKWARD, MIRRORED, IMAGINARY, PLANES] = Array(9).keys();
 
 /** In the heap: the position of each row in the vectors, and of each column. */
 export interface Placement {
@@ -97,8 +97,10 @@ export class Layout {
     const table = session.heap.integers(TILE_SLOTS * tiling.count).fill(0);
     const tiles = Array.from({ length: tiling.count }, (_, t) => {
       const tile = table.subarray(TILE_SLOTS * t);
-      tile.set(tiling.rowsOf(t));
-      tile.set([Number(backward), Number(backward && hermitian), this.imaginary], BACKWARD);
+      [tile[FROM], tile[TO]] = tiling.rowsOf(t);
+      tile[BACKWARD] = Number(backward);
+      tile[MIRRORED] = Number(backward && hermitian);
+      tile[IMAGINARY] = this.imaginary;
       return tile;
     });
     const swept = backward ? [...tiles].reverse() : tiles;
@@ -109,6 +111,7 @@ export class Layout {
     const records = session.heap.integers(tiles.reduce((sum, tile) => sum + tile[LENGTH] + 1, 0));
     lineUp(swept, records);
     session.run('layOut', job, ...args, Number(typeof this.parts !== 'number'));
+    // Most take less than their bound, and a gap would stall the stream.
     lineUp(swept, records);
     // A plane ascends with the rows, so a backward sweep enters it at its last value.
     for (let plane = PLANES; plane < TILE_SLOTS; plane++) {

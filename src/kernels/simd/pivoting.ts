@@ -34,12 +34,14 @@ export function simdSolver(
   const { position: stageAt, solve } = triangularSolver(session, factor);
 
   const position = additive ? heap.copyOf(identityOrder(n)) : heap.integers(n);
-  let symmetric = !additive;
-  for (let k = 0; k < n && !additive; k++) {
-    position[pivots.columns[k] - base] = stageAt[k];
-    symmetric &&= pivots.rows[k] === pivots.columns[k];
+  if (!additive) {
+    let symmetric = true;
+    for (let k = 0; k < n; k++) {
+      position[pivots.columns[k] - base] = stageAt[k];
+      symmetric &&= pivots.rows[k] === pivots.columns[k];
+    }
+    if (symmetric) return { position, solve };
   }
-  if (symmetric) return { position, solve };
 
   // Moving between unknowns and stages is a product with a matrix of ones.
   const rows = pivots.rows.map((i) => i - base);

@@ -24,8 +24,11 @@ export function realProject(
   count: usize,
   w: usize,
 ): void {
+  const end = w + to;
+  basis += from;
+  w += from;
   for (let j: usize = 0; j < count; j += 4) {
-    const v0 = vectorAt(basis, stride, count, j),
+    let v0 = vectorAt(basis, stride, count, j),
       v1 = vectorAt(basis, stride, count, j + 1),
       v2 = vectorAt(basis, stride, count, j + 2),
       v3 = vectorAt(basis, stride, count, j + 3);
@@ -33,15 +36,15 @@ export function realProject(
       s1 = ZERO,
       s2 = ZERO,
       s3 = ZERO;
-    for (let i = from; i < to; i += 64) {
-      const w0 = v128.load(w + i),
-        w1 = v128.load(w + i, 16),
-        w2 = v128.load(w + i, 32),
-        w3 = v128.load(w + i, 48);
-      s0 = addLine(s0, v0 + i, w0, w1, w2, w3);
-      s1 = addLine(s1, v1 + i, w0, w1, w2, w3);
-      s2 = addLine(s2, v2 + i, w0, w1, w2, w3);
-      s3 = addLine(s3, v3 + i, w0, w1, w2, w3);
+    for (let z = w; z < end; z += 64, v0 += 64, v1 += 64, v2 += 64, v3 += 64) {
+      const w0 = v128.load(z),
+        w1 = v128.load(z, 16),
+        w2 = v128.load(z, 32),
+        w3 = v128.load(z, 48);
+      s0 = addLine(s0, v0, w0, w1, w2, w3);
+      s1 = addLine(s1, v1, w0, w1, w2, w3);
+      s2 = addLine(s2, v2, w0, w1, w2, w3);
+      s3 = addLine(s3, v3, w0, w1, w2, w3);
     }
     const out = slots(partials, from) + 16 * j;
     store<f64>(out, lanesSum(s0));
@@ -131,26 +134,23 @@ function combine(
   count: usize,
   y: usize,
 ): void {
+  const end = y + to;
+  basis += from;
   for (let j: usize = 0; j < count; j += 4) {
-    const v0 = vectorAt(basis, stride, count, j),
-      v1 = vectorAt(basis, stride, count, j + 1),
-      v2 = vectorAt(basis, stride, count, j + 2),
-      v3 = vectorAt(basis, stride, count, j + 3);
-    const c = coefficients + 16 * j;
-    const r0 = v128.load64_splat(c),
-      i0 = v128.load64_splat(c, 8);
-    const r1 = v128.load64_splat(c, 16),
-      i1 = v128.load64_splat(c, 24);
-    const r2 = v128.load64_splat(c, 32),
-      i2 = v128.load64_splat(c, 40);
-    const r3 = v128.load64_splat(c, 48),
-      i3 = v128.load64_splat(c, 56);
-    for (let i = from; i < to; i += 64) {
-      const z = y + i,
-        a = v0 + i,
-        b = v1 + i,
-        c = v2 + i,
-        d = v3 + i;
+    let a = vectorAt(basis, stride, count, j),
+      b = vectorAt(basis, stride, count, j + 1),
+      c = vectorAt(basis, stride, count, j + 2),
+      d = vectorAt(basis, stride, count, j + 3);
+    const four = coefficients + 16 * j;
+    const r0 = v128.load64_splat(four),
+      i0 = v128.load64_splat(four, 8);
+    const r1 = v128.load64_splat(four, 16),
+      i1 = v128.load64_splat(four, 24);
+    const r2 = v128.load64_splat(four, 32),
+      i2 = v128.load64_splat(four, 40);
+    const r3 = v128.load64_splat(four, 48),
+      i3 = v128.load64_splat(four, 56);
+    for (let z = y + from; z < end; z += 64, a += 64, b += 64, c += 64, d += 64) {
       addFour(complex, z, a, b, c, d, r0, r1, r2, r3, i0, i1, i2, i3);
       addFour(complex, z + 16, a + 16, b + 16, c + 16, d + 16, r0, r1, r2, r3, i0, i1, i2, i3);
       addFour(complex, z + 32, a + 32, b + 32, c + 32, d + 32, r0, r1, r2, r3, i0, i1, i2, i3);

@@ -29,7 +29,10 @@ export function originalOf(packing: Packing, image: Part, p: u32): u32 {
   return at(packing.places, at(image.originals, p));
 }
 
-/** How many rows from this position on repeat the k columns in `list`, which are its own. Short rows of a mirror image must also reflect values that are in step. */
+/**
+ * How many rows from this position on repeat the k columns in `list`, which are its own. Short rows of
+ * a mirror image must also reflect values that are in step.
+ */
 function runLength(
   packing: Packing,
   part: Part,
@@ -101,7 +104,10 @@ function writeBatch(
   return !triangular || !reaches(list, GROUP_ROWS * k, 0, GROUP_ROWS * packing.size);
 }
 
-/** Also counts the bytes of its loose values, and in each plane. In a triangle, no row of a group may need another. */
+/**
+ * Takes the rows in the largest groups that they form, and counts the bytes of the loose values and of
+ * each plane. In a triangle, no row of a group may need another.
+ */
 export function writeRecords(packing: Packing, part: Part, triangular: bool, tile: Tile): void {
   const step: u32 = tile.backward ? -1 : 1,
     span = (GROUP_ROWS - 1) * packing.size;

@@ -58,7 +58,7 @@ export function lead(tasks: usize, count: u32, threads: u32): f64 {
   return work(job) && awaitFirst(count) ? stalled : -1;
 }
 
-/** A worker's whole life. It ends only if another thread has been lost. */
+/** A worker's whole life. Only the leader gives up on a task, and it then ends the workers. */
 export function serve(thread: u32): void {
   ownThread = thread;
   while (true) {
@@ -68,7 +68,7 @@ export function serve(thread: u32): void {
       atomic.wait<u32>(THREADS, threads, -1);
       continue;
     }
-    if (!work(job)) return;
+    work(job);
     if (spinWhile(JOB, job)) continue;
     atomic.add<i32>(IDLE_WORKERS, 1);
     atomic.wait<i64>(JOB, job, -1);
@@ -156,7 +156,7 @@ function awaitEnd(t: u32): bool {
   const since = now();
   atomic.add<i32>(WAITERS, 1);
   for (let naps = 0; stateOf(t) == taken; naps++) {
-    if (naps == MAX_NAPS) return false;
+    if (naps == MAX_NAPS && ownThread == 0) return false;
     atomic.wait<i64>(addressOf(t), taken, NAP_NANOSECONDS);
   }
   atomic.sub<i32>(WAITERS, 1);

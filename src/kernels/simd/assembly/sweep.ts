@@ -127,135 +127,50 @@ function group(
 }
 
 /** Δ is the diagonal of the values, and d that of the same or another block. */
+// prettier-ignore
 export function sweep(
-  operation: Operation,
-  extra: Extra,
-  kind: Values,
-  backward: bool,
-  tile: Tile,
-  values: usize,
-  x: usize,
-  b: usize,
-  d: usize,
-  y: usize,
-  w: usize,
+  op: Operation, extra: Extra, kind: Values, backward: bool,
+  tile: Tile, values: usize, x: usize, b: usize, d: usize, y: usize, w: usize,
 ): void {
-  const complex = kind != Values.Real,
-    step: usize = backward ? -8 : 8,
-    lag: usize = backward ? 8 * (GROUP_ROWS - 1) : 0,
-    im = tile.imaginary;
-  let c = tile.indices,
-    loose = values + tile.loose;
-  let place: usize = 8 * (backward ? tile.to - 1 : tile.from);
+  const complex = kind != Values.Real, im = tile.imaginary;
+  const step: usize = backward ? -8 : 8, lag: usize = backward ? 8 * (GROUP_ROWS - 1) : 0;
   const stop: usize = 8 * (backward ? tile.from - 1 : tile.to);
+  let place: usize = 8 * (backward ? tile.to - 1 : tile.from);
+  let loose = values + tile.loose;
 
-  while (place != stop) {
+  for (let c = tile.indices; place != stop;) {
     const header = load<i32>(c);
+    let end: usize;
+    c += 4;
     if (header >= BLOCK) {
-      const end = c + 4 + 4 * (header - BLOCK);
-      group(
-        operation,
-        extra,
-        kind,
-        Record.Block,
-        c + 4,
-        end,
-        loose,
-        values,
-        im,
-        x,
-        b,
-        d,
-        y,
-        w,
-        place - lag,
-      );
+      end = c + 4 * (header - BLOCK);
+      group(op, extra, kind, Record.Block, c, end, loose, values, im, x, b, d, y, w, place - lag);
       loose += 32 * (header - BLOCK);
       place += GROUP_ROWS * step;
-      c = end;
     } else if (header >= BATCH) {
-      const end = c + 4 + 16 * (header - BATCH);
-      group(
-        operation,
-        extra,
-        kind,
-        Record.Batch,
-        c + 4,
-        end,
-        loose,
-        values,
-        im,
-        x,
-        b,
-        d,
-        y,
-        w,
-        place - lag,
-      );
+      end = c + 16 * (header - BATCH);
+      group(op, extra, kind, Record.Batch, c, end, loose, values, im, x, b, d, y, w, place - lag);
       loose += 32 * (header - BATCH);
       place += GROUP_ROWS * step;
-      c = end;
     } else if (header >= 0) {
-      const end = c + 4 + 4 * header,
-        i = complex ? 2 * place : place;
-      const sum = rowSum(kind, false, c + 4, end, loose, im, x + i);
-      finish(
-        operation,
-        extra,
-        complex,
-        false,
-        sum,
-        b + i,
-        d + place,
-        values + place,
-        im,
-        y + i,
-        w + i,
-      );
+      end = c + 4 * header;
+      const i = complex ? 2 * place : place, sum = rowSum(kind, false, c, end, loose, im, x + i);
+      finish(op, extra, complex, false, sum, b + i, d + place, values + place, im, y + i, w + i);
       loose += 8 * header;
       place += step;
-      c = end;
     } else {
-      const end = c + 8 + 8 * load<u32>(c, 4);
+      end = c + 4 + 8 * load<u32>(c);
       let rows = <u32>-header;
-      for (c += 8; rows >= GROUP_ROWS; rows -= GROUP_ROWS, place += GROUP_ROWS * step) {
-        const lowest = place - lag;
-        group(
-          operation,
-          extra,
-          kind,
-          Record.Run,
-          c,
-          end,
-          values + lowest,
-          values,
-          im,
-          x,
-          b,
-          d,
-          y,
-          w,
-          lowest,
-        );
+      for (c += 4; rows >= GROUP_ROWS; rows -= GROUP_ROWS, place += GROUP_ROWS * step) {
+        const v = values + place - lag;
+        group(op, extra, kind, Record.Run, c, end, v, values, im, x, b, d, y, w, place - lag);
       }
       for (; rows > 0; rows--, place += step) {
-        const i = complex ? 2 * place : place;
-        const sum = rowSum(kind, true, c, end, values + place, im, x + i);
-        finish(
-          operation,
-          extra,
-          complex,
-          false,
-          sum,
-          b + i,
-          d + place,
-          values + place,
-          im,
-          y + i,
-          w + i,
-        );
+        const v = values + place, i = complex ? 2 * place : place;
+        const sum = rowSum(kind, true, c, end, v, im, x + i);
+        finish(op, extra, complex, false, sum, b + i, d + place, v, im, y + i, w + i);
       }
-      c = end;
     }
+    c = end;
   }
 }
