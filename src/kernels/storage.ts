@@ -130,8 +130,10 @@ export function identityOrder(n: number, first = 0): Int32Array {
 }
 
 /** The inverse of a permutation. */
-export function invertOrder(order: Int32Array): Int32Array {
-  const position = new Int32Array(order.length);
+export function invertOrder(
+  order: Int32Array,
+  position: Int32Array = new Int32Array(order.length),
+): Int32Array {
   for (let k = 0; k < order.length; k++) position[order[k]] = k;
   return position;
 }

@@ -1,5 +1,5 @@
 import { widthOf } from '../scalar';
-import { entryCount } from '../storage';
+import { entryCount, invertOrder } from '../storage';
 import type { CompressedRows } from '../storage';
 import { Tiling } from '../threads/schedule';
 import type { Triangles } from './parts';
@@ -45,8 +45,7 @@ export class Layout {
     const { scratch } = session;
     const { field, n } = source.matrix;
     const { rowAt, columnAt } = placement;
-    const order = scratch.integers(n);
-    for (let i = 0; i < n; i++) order[rowAt[i]] = i;
+    const order = invertOrder(rowAt, scratch.integers(n));
     const size = 8 * widthOf(field);
     this.packing = scratch.record(order.byteOffset, columnAt.byteOffset, source.columns, size);
     this.imaginary = field === 'complex' ? 8 * placeCount(source.matrix) : 0;

@@ -13,16 +13,15 @@ import {
   Tile,
   tileAt,
 } from './layout';
-import { originalOf, Packing, planeOf, writeRecords } from './records';
+import { lengthAt, originalOf, Packing, planeOf, writeRecords } from './records';
 
 /** The most integers that the records of each tile can take: one for each entry and each row. */
 export function boundRecords(from: u32, to: u32, tiles: usize, packing: Packing, part: Part): void {
-  const order = packing.order;
   for (let t = from; t < to; t++) {
     const tile = tileAt(tiles, t);
     let entries: u32 = 0;
     for (let position = tile.from, stop = tile.to; position < stop; position++)
-      entries += endOf(part, at(order, position)) - firstOf(part, at(order, position));
+      entries += lengthAt(packing, part, position);
     tile.length = entries + tile.to - tile.from;
   }
 }

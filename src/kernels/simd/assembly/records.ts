@@ -77,7 +77,7 @@ function writeColumns(
     store<u32>(list, packing.size * (at(packing.columnAt, columnOf(part, p)) - origin));
 }
 
-function lengthAt(packing: Packing, part: Part, position: u32): u32 {
+export function lengthAt(packing: Packing, part: Part, position: u32): u32 {
   return endOf(part, at(packing.order, position)) - firstOf(part, at(packing.order, position));
 }
 
