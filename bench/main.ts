@@ -1,14 +1,16 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { writeFileSync } from 'node:fs';
+import { nameOf } from './cases';
+import { CACHE } from './harness/cache';
 import { METHODS, type Options, Session } from './harness/session';
-import { generated } from './problems/catalogue';
-import { problemsIn } from './problems/matrix-market';
-import { operators } from './problems/operators';
+import { generated, NAMING } from './problems/catalogue';
 import { barChart } from './report/chart';
 import { describeMachine } from './report/machine';
-import { failures, table, targetTable } from './report/markdown';
+import { failures, table, verdict } from './report/markdown';
 import { sections } from './sections';
-import { chartPanels, CONTENDERS } from './sections/compare';
+import { chosenPlans } from './sections/compare';
+import { CONTENDERS, RIVALS } from './sections/compare/contenders';
+import { chartPanels, type Comparison } from './sections/compare/report';
 import type { Findings } from './sections/section';
 
 function count(text: string): number {
@@ -21,26 +23,37 @@ function filter(flags: string, description: string, choices: object): Option {
 }
 
 function parseOptions(): Options {
-  const naming = `OPERATOR-SIDE[-2d][-wide][-shuffled|-scrambled], from ${Object.keys(operators).join(', ')}`;
   return new Command('npm run bench --')
     .description('Times the built package beside other libraries, and prints Markdown.')
     .option('--all', 'every problem, contender and section, except "huge"')
     .addOption(filter('--section <names...>', 'only these sections', sections))
-    .option('--problem <names...>', `these problems, such as helmholtz-64: ${naming}`)
+    .option('--case <patterns...>', 'compare only the cases whose names match a regular expression')
+    .option('--list', 'print the names of the cases, and run nothing')
+    .option('--problem <names...>', `these problems, such as helmholtz-64: ${NAMING}`)
     .option('--matrices <folder>', 'compare on the Matrix Market files in a folder')
     .addOption(filter('--method <names...>', 'only these methods', METHODS))
     .addOption(filter('--contender <names...>', 'compare only these', CONTENDERS))
-    .option('--rounds <count>', 'timed runs after the first call (default: 1 to 7, by cost)', count)
-    .option('--shrink <factor>', 'divide the side of each grid, to try the harness out', count, 1)
+    .addOption(filter('--threads <counts...>', 'compare on these, with their PETSc', RIVALS))
+    .option('--retune', "try the peers' settings again, as after a run on a busy machine")
+    .option('--rounds <count>', 'timed runs after the first call (default: 2 or 3, by cost)', count)
+    .option(
+      '--shrink <factor>',
+      'divide the side of each problem, to try the harness out',
+      count,
+      1,
+    )
     .option('--time-limit <seconds>', 'give up on a run after this long', count, 120)
     .option('--json <file>', 'save every figure')
     .option('--chart <file>', 'draw the comparison as SVG')
+    .addHelpText('after', `\nMeshes, compiled peers and their settings are kept in ${CACHE}.`)
     .parse()
     .opts();
 }
 
-function chosenSections({ section, all, matrices }: Options): string[] {
-  const named = section ?? (matrices && !all ? ['compare'] : undefined);
+function chosenSections(options: Options): string[] {
+  const { section, all, matrices, problem, contender, threads } = options;
+  const narrowed = options.case ?? contender ?? threads ?? (!all && (matrices ?? problem));
+  const named = section ?? (narrowed ? ['compare'] : undefined);
   return Object.keys(sections).filter((name) => {
     const { runs } = sections[name];
     return named?.includes(name) ?? (runs === 'always' || (all && runs === 'with-all'));
@@ -50,7 +63,7 @@ function chosenSections({ section, all, matrices }: Options): string[] {
 /** Finds now what would otherwise spoil a run some minutes in. */
 function checkInputs(options: Options): void {
   options.problem?.forEach((name) => generated(name));
-  if (options.matrices) problemsIn(options.matrices);
+  if (chosenPlans(options).length === 0) throw new Error('no case matches: see --list');
   if (options.chart && !chosenSections(options).includes('compare')) {
     throw new Error('--chart needs the section "compare"');
   }
@@ -68,22 +81,27 @@ function print(...blocks: string[]): void {
 async function main(): Promise<void> {
   const options = parseOptions();
   checkInputs(options);
+  if (options.list) return console.log(chosenPlans(options).map(nameOf).join('\n'));
   const session = new Session(options);
   const findings: Record<string, Findings> = {};
   if (options.shrink > 1)
-    print(`**Grids are shrunk by ${options.shrink}: the times mean little.**`);
+    print(`**Problems are shrunk by ${options.shrink}: the times mean little.**`);
   for (const name of chosenSections(options)) {
     const { title, description, run } = sections[name];
     console.error(`${title}…`);
     const { tables, cases } = (findings[name] = await run(session));
-    print(`## ${title}`, description, ...tables.map(table), failures(cases));
+    print(`## ${title}`, description);
+    for (const [heading, rows] of Object.entries(tables)) {
+      if (rows.length > 0) print(heading && `### ${heading}`, table(rows));
+    }
+    print(failures(cases));
   }
 
   const machine = describeMachine();
   const versions = [...session.versions];
   const targets = Object.values(findings).flatMap((found) => found.targets);
   print('## Machine', `${[machine, ...versions].join(', ')}.`);
-  if (targets.length > 0) print('## Targets', targetTable(targets));
+  if (targets.length > 0) print('## Targets', verdict(targets));
   if (options.json) {
     const cases = Object.entries(findings).map(([name, { cases }]) => [name, cases]);
     const figures = { machine, versions, options, sections: Object.fromEntries(cases), targets };
@@ -91,7 +109,7 @@ async function main(): Promise<void> {
   }
   if (options.chart) {
     const heading = 'Factorization plus solve, to a backward error of 1e-10';
-    const panels = chartPanels(findings.compare.cases);
+    const panels = chartPanels(findings.compare.cases as Comparison[]);
     writeFileSync(options.chart, barChart(heading, `Shorter is faster. ${machine}.`, panels));
   }
 }

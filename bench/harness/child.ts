@@ -23,6 +23,7 @@ export interface Reply {
   seconds: number;
   factorSeconds: number;
   iterations: number;
+  factorEntries?: number;
 }
 
 /** Growth since the greeting, summed over the processes. NaN where there is no /proc to ask. */

@@ -1,4 +1,4 @@
-import type { Task } from '../ours/caller';
+import type { Task } from '../ours/task';
 import type { Entrant } from './race';
 import type { Loaded, Session } from './session';
 
@@ -22,7 +22,7 @@ export function environment(configuration: Configuration): Record<string, string
   };
 }
 
-/** This library, through the routines of sparse-f11/nag. */
+/** This library. */
 export function ours(
   session: Session,
   name: string,
@@ -33,6 +33,6 @@ export function ours(
   const pin = configuration.cores ? ['taskset', '--cpu-list', configuration.cores] : [];
   const program = session.workshop.nodeProgram('solver');
   const command = [...pin, ...program, ...files, JSON.stringify(task)];
-  const setting = system.definite ? 'IC(0)' : 'ILU(0)';
+  const setting = `${system.definite ? 'IC' : 'ILU'}(${task.fill ?? 0})`;
   return { name, setting, launch: { command, env: environment(configuration) }, check };
 }

@@ -1,16 +1,18 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Plan } from '../cases';
 import type { System } from '../problems/system';
+import { cached } from './cache';
 import type { Launch } from './child';
-import { type Entrant, race, type Result } from './race';
-import { LARGE, type Loaded, type Method, type Session } from './session';
-import { BENCH, tool, type Workshop } from './workshop';
+import type { Method } from './session';
+import { BENCH, tool } from './workshop';
 
 /** Another library. Its program takes the two files, an iteration count, then a setting's arguments. */
 export interface Peer {
-  /** The settings worth trying, by name, likeliest first. None if it does not run the method. */
-  settings(method: Method, system: System): Record<string, string[]>;
+  /** The settings worth trying, by name, likeliest first. None if it does not run the task. */
+  settings(task: Plan['task'], system: System): Record<string, string[]>;
   /** @throws if the library is not installed. */
-  program(workshop: Workshop, system: System): Launch;
+  program(system: System): Launch;
 }
 
 const ONE_THREAD = { OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
@@ -27,40 +29,47 @@ function source(name: string): string {
   return join(BENCH, 'peers', name);
 }
 
+/** A peer's program, which is compiled again only if its source or its flags have changed. */
+function compiled(compiler: string, file: string, flags: string[]): string {
+  const texts = [file, 'system.h'].map((name) => readFileSync(source(name), 'utf8'));
+  return cached(file.split('.')[0], [texts, flags], (path) =>
+    tool(compiler, [source(file), '-o', path, ...flags]),
+  );
+}
+
 export function petsc(ranks: number): Peer {
-  const factor = (type: string): string =>
-    ranks === 1 ? `-pc_type ${type}` : `-pc_type bjacobi -sub_pc_type ${type}`;
-  const block = ranks === 1 ? '' : 'block ';
+  const [block, outer, inner] =
+    ranks === 1 ? ['', '', '-pc'] : ['block ', '-pc_type bjacobi ', '-sub_pc'];
   return {
-    settings(method, { width }) {
+    settings({ method, fill = 0, solves = 1 }, { width }) {
+      // Told how much fill to expect, as we are by `la`, PETSc need not grow its arrays.
+      const levels = `${inner}_factor_levels ${fill} ${inner}_factor_fill ${1 + 2 * fill}`;
+      const [ilu, icc] = ['ilu', 'icc'].map((type) => `${outer}${inner}_type ${type} ${levels}`);
       const solver = { bicgstab: 'bcgs', gmres: 'gmres -ksp_gmres_restart 30', cg: 'cg' }[method];
       const choices: Record<string, string> = {};
       if (method === 'cg') {
-        // PETSc's ICC is for symmetric matrices; on a Hermitian one, ILU(0) is the same factor.
-        choices['ILU(0)'] = factor('ilu');
-        if (width === 1) choices['ICC(0)'] = factor('icc');
-        if (width === 1) choices['ICC(0), SBAIJ'] = `${factor('icc')} -sbaij`;
+        // PETSc's ICC is for symmetric matrices; on a Hermitian one, ILU is the same factor.
+        choices[`ILU(${fill})`] = ilu;
+        if (width === 1) choices[`ICC(${fill})`] = icc;
+        if (width === 1) choices[`ICC(${fill}), SBAIJ`] = `${icc} -sbaij`;
       } else {
-        choices['ILU(0), right'] = `${factor('ilu')} -ksp_pc_side right`;
-        choices['ILU(0), left'] = `${factor('ilu')} -ksp_pc_side left`;
+        choices[`ILU(${fill}), right`] = `${ilu} -ksp_pc_side right`;
+        choices[`ILU(${fill}), left`] = `${ilu} -ksp_pc_side left`;
       }
       return Object.fromEntries(
         Object.entries(choices).map(([name, options]) => [
           block + name,
-          `-no_signal_handler -ksp_type ${solver} ${options}`.split(' '),
+          `-no_signal_handler -solves ${solves} -ksp_type ${solver} ${options}`.split(' '),
         ]),
       );
     },
-    program(workshop, { width }) {
-      const field = width === 1 ? 'real' : 'complex';
-      const program = workshop.once(`petsc-${field}`, (path) => {
-        // By path, since the bare name means whichever field is the system's default.
-        const flags = tool('pkg-config', [
-          ...['--cflags', '--libs'],
-          `/usr/lib/petscdir/petsc-${field}/lib/pkgconfig/PETSc.pc`,
-        ]);
-        tool('mpicc', ['-O2', source('petsc.c'), '-o', path, ...flags.split(/\s+/), '-lm']);
-      });
+    program({ width }) {
+      // By path, since the bare name means whichever field is the system's default.
+      const flags = tool('pkg-config', [
+        ...['--cflags', '--libs'],
+        `/usr/lib/petscdir/petsc-${width === 1 ? 'real' : 'complex'}/lib/pkgconfig/PETSc.pc`,
+      ]);
+      const program = compiled('mpicc', 'petsc.c', ['-O2', ...flags.split(/\s+/), '-lm']);
       const launcher = ranks === 1 ? [] : ['mpirun', '--allow-run-as-root', '-n', `${ranks}`];
       return { command: [...launcher, program], env: { ...ONE_THREAD, ...LOCAL_MPI } };
     },
@@ -78,70 +87,19 @@ function settingsWithoutGmres(method: Method, factorization: string): Record<str
 }
 
 export const eigen: Peer = {
-  settings: (method) => settingsWithoutGmres(method, method === 'cg' ? 'IC' : 'ILUT'),
-  program(workshop, { width }) {
-    const program = workshop.once(`eigen-${width}`, (path) =>
-      tool('g++', [
-        ...['-O3', '-march=native', '-fcx-limited-range', '-DNDEBUG', '-std=c++17'],
-        `-DSCALAR=${width === 1 ? 'double' : 'std::complex<double>'}`,
-        tool('pkg-config', ['--cflags', 'eigen3']),
-        ...[source('eigen.cpp'), '-o', path],
-      ]),
-    );
+  settings: ({ method, solves }) =>
+    solves ? {} : settingsWithoutGmres(method, method === 'cg' ? 'IC' : 'ILUT'),
+  program({ width }) {
+    const program = compiled('g++', 'eigen.cpp', [
+      ...['-O3', '-march=native', '-fcx-limited-range', '-DNDEBUG', '-std=c++17'],
+      `-DSCALAR=${width === 1 ? 'double' : 'std::complex<double>'}`,
+      tool('pkg-config', ['--cflags', 'eigen3']),
+    ]);
     return { command: [program] };
   },
 };
 
 export const scipy: Peer = {
-  settings: (method) => settingsWithoutGmres(method, 'ILUT'),
+  settings: ({ method, solves }) => (solves ? {} : settingsWithoutGmres(method, 'ILUT')),
   program: () => ({ command: ['/usr/bin/python3', source('scipy_peer.py')], env: ONE_THREAD }),
 };
-
-/** A trial that checks every iterate takes up to this many times as long as the bare solve. */
-const CHECKING_SLOWDOWN = 3;
-/** The winner of trials this long also stands for the large problems of its family. */
-const TELLING_SECONDS = 0.1;
-
-/**
- * Tries each setting in a process of its own, which checks the backward error after every
- * iteration. The fastest, net of those checks, is entered with exactly the iterations it needed.
- */
-export async function calibrated(
-  session: Session,
-  name: string,
-  peer: Peer,
-  { system, files, check, family, fullSize }: Loaded,
-  method: Method,
-): Promise<Entrant | undefined> {
-  const settings = peer.settings(method, system);
-  const key = [name, family, method].join();
-  const known = fullSize >= LARGE && session.bestSettings.get(key);
-  const candidates = known ? [known] : Object.keys(settings);
-  if (candidates.length === 0) return undefined;
-
-  let program: Launch;
-  try {
-    program = peer.program(session.workshop, system);
-  } catch (error) {
-    return { name, launch: error as Error };
-  }
-  const entrant = (setting: string, iterations: number): Entrant => {
-    const command = [...program.command, ...files, `${iterations}`, ...settings[setting]];
-    return { name, setting, launch: { ...program, command }, check };
-  };
-
-  const trials: Result[] = [];
-  let best: Result | undefined;
-  for (const setting of candidates) {
-    const limit = best ? 1 + CHECKING_SLOWDOWN * best.seconds : session.options.timeLimit;
-    const [trial] = await race([entrant(setting, 0)], 0, limit);
-    if (trial.seconds < (best?.seconds ?? Infinity)) best = trial;
-    trials.push(trial);
-    const outcome =
-      trial.failure ?? `${trial.iterations} iterations, ${trial.seconds.toFixed(3)} s`;
-    console.error(`    trial of ${name}, ${setting}: ${outcome}`);
-  }
-  if (!best) return { name, launch: new Error(trials[0].failure) };
-  if (best.seconds >= TELLING_SECONDS) session.bestSettings.set(key, best.setting!);
-  return entrant(best.setting!, best.iterations);
-}

@@ -11,12 +11,16 @@ export type Method = keyof typeof METHODS;
 /** The command line. An absent filter leaves the choice to each section. */
 export interface Options {
   all?: boolean;
+  list?: boolean;
   section?: string[];
+  case?: string[];
   problem?: string[];
   matrices?: string;
   method?: Method[];
   contender?: string[];
+  threads?: string[];
   rounds?: number;
+  retune?: boolean;
   shrink: number;
   timeLimit: number;
   json?: string;
@@ -26,7 +30,6 @@ export interface Options {
 /** A problem that has been built and written out for the contenders. */
 export interface Loaded {
   name: string;
-  family: string;
   fullSize: number;
   system: System;
   /** The methods that suit it and pass the filter. */
@@ -37,15 +40,10 @@ export interface Loaded {
   check(): number;
 }
 
-/** From this size on, a run is long enough to be worth few rounds and only the closest rivals. */
-export const LARGE = 500_000;
-
 /** What the sections of one benchmark share. */
 export class Session {
   readonly workshop = new Workshop();
   readonly versions = new Set<string>();
-  /** Peers' settings that won their trials, by contender, family and method. */
-  readonly bestSettings = new Map<string, string>();
   private loadCount = 0;
 
   constructor(readonly options: Options) {}

@@ -17,7 +17,7 @@ export function tool(program: string, args: string[], env?: Record<string, strin
   }
 }
 
-/** A temporary folder for programs and data, removed when the process ends. */
+/** A temporary folder for data and for programs that depend on the library, removed when the process ends. */
 export class Workshop {
   private readonly folder = mkdtempSync(join(tmpdir(), 'sparse-f11-bench-'));
 

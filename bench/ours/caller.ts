@@ -1,19 +1,9 @@
 import * as nag from 'sparse-f11/nag';
 import { matrixNorm, type System, TOLERANCE } from '../problems/system';
-import { ORDER, storedEntries, VECTORS } from './storage';
-
-export interface Task {
-  method: keyof typeof ORDER;
-  /** Complete pivoting, or Markowitz for a Hermitian matrix. */
-  pivoting?: boolean;
-  /** Drive f11bsf with f11xnf and f11dpf, in place of f11dqf. */
-  reverse?: boolean;
-  /** Solves in each run after the first, whose mean time is reported. */
-  repeats?: number;
-}
+import { MAXITN, ORDER, storedEntries, VECTORS } from './storage';
+import type { Program, Task } from './task';
 
 const METHOD_NAMES = { bicgstab: 'BICGSTAB', gmres: 'RGMRES', cg: 'CG', cgs: 'CGS' };
-const MAXITN = 10_000;
 /** Room for the settings and small matrices that NAG's workspace holds beside the vectors. */
 const WORK_HEAD = 1200;
 
@@ -21,26 +11,28 @@ const WORK_HEAD = 1200;
 const integers = (length: number): Int32Array => new Int32Array(length).fill(1);
 const doubles = (length: number): Float64Array => new Float64Array(length).fill(1);
 
-/** A program written for NAG: it owns every array, and asks for zero fill. */
-export class Caller {
-  readonly x: Float64Array;
-  readonly itn = nag.ref(0);
+/** A program written for NAG: it owns every array. */
+export class Caller implements Program {
   readonly factorize: () => void;
-  readonly solve: () => void;
+  private readonly iterate: () => void;
+  private readonly x: Float64Array;
+  private readonly itn = nag.ref(0);
+  private readonly nnzc = nag.ref(0);
 
   constructor(system: System, task: Task) {
     const { n, width, definite, b } = system;
-    const { itn } = this;
+    const { itn, nnzc } = this;
+    const { fill = 0 } = task;
     const nnz = storedEntries(system);
-    // Row restarts and repaired pivots may add entries to a zero-fill factor.
-    const la = 2 * nnz + Math.min(10 * nnz, 1_000_000);
+    // A level of fill about doubles the factor. Row restarts and repaired pivots may add to it.
+    const la = (2 + 2 * fill) * nnz + Math.min(10 * nnz, 1_000_000);
     const { a, irow, icol } = coordinates(system, la);
     const [ipivp, ipivq, istr, idiag] = [n, n, n + 1, n].map(integers);
     const liwork = definite ? 2 * la + 7 * n + 1 : 7 * n + 2;
     const lwork = VECTORS[task.method] * n + WORK_HEAD;
     const iwork = integers(liwork);
     const [work, x] = [lwork * width, n * width].map(doubles);
-    const [nnzc, npivm, rnorm, ifail] = [0, 0, 0, 0].map((value) => nag.ref(value));
+    const [npivm, rnorm, ifail] = [0, 0, 0].map((value) => nag.ref(value));
     const method = METHOD_NAMES[task.method];
     const m = Math.min(ORDER[task.method], n);
     const pstrat = !task.pivoting ? 'N' : definite ? 'M' : 'C';
@@ -53,28 +45,28 @@ export class Caller {
       const { Nag_SparseSym_CG: cg, Nag_SparseSym_UnModFact: mic, NAGERR_DEFAULT: fail } = nag;
       const pivoting = task.pivoting ? nag.Nag_SparseSym_MarkPiv : nag.Nag_SparseSym_NoPiv;
       this.factorize = () =>
-        nag.f11jnc(...matrix, 0, 0, mic, 0, pivoting, ipivp, istr, nnzc, npivm, fail);
-      this.solve = () => nag.f11jqc(cg, ...matrix, ipivp, istr, b, ...outcome, fail);
+        nag.f11jnc(...matrix, fill, 0, mic, 0, pivoting, ipivp, istr, nnzc, npivm, fail);
+      this.iterate = () => nag.f11jqc(cg, ...matrix, ipivp, istr, b, ...outcome, fail);
       return;
     }
     const counts = [nnzc, npivm, iwork, liwork, ifail] as const;
     if (definite) {
-      this.factorize = () => nag.f11jaf(...matrix, 0, 0, 'N', 0, pstrat, ipivp, istr, ...counts);
-      this.solve = () =>
+      this.factorize = () => nag.f11jaf(...matrix, fill, 0, 'N', 0, pstrat, ipivp, istr, ...counts);
+      this.iterate = () =>
         nag.f11jcf(method, ...matrix, ipivp, istr, b, ...outcome, work, lwork, ifail);
       return;
     }
     const [ilu, solveWithIlu] = width === 1 ? [nag.f11daf, nag.f11dcf] : [nag.f11dnf, nag.f11dqf];
-    this.factorize = () => ilu(...matrix, 0, 0, pstrat, 'N', ...factor, ...counts);
-    if (!task.reverse) {
-      this.solve = () =>
+    this.factorize = () => ilu(...matrix, fill, 0, pstrat, 'N', ...factor, ...counts);
+    if (task.through !== 'loop') {
+      this.iterate = () =>
         solveWithIlu(method, ...matrix, ...factor, b, m, ...outcome, work, lwork, ifail);
       return;
     }
 
     const anorm = matrixNorm(system);
     const [v, weights] = [n * width, n].map(doubles);
-    this.solve = () => {
+    this.iterate = () => {
       const [irevcm, unused] = [nag.ref(0), nag.ref(0)];
       const criterion = ['I', 'N', 1, n, m, TOLERANCE, MAXITN, anorm, 0] as const;
       nag.f11brf(method, 'P', ...criterion, 0, unused, work, lwork, ifail);
@@ -86,6 +78,15 @@ export class Caller {
       }
       nag.f11btf(itn, unused, unused, unused, unused, work, lwork, ifail);
     };
+  }
+
+  solve(): void {
+    this.x.fill(0);
+    this.iterate();
+  }
+
+  outcome(): ReturnType<Program['outcome']> {
+    return { x: this.x, iterations: this.itn.value, factorEntries: this.nnzc.value };
   }
 }
 

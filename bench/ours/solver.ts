@@ -1,23 +1,31 @@
 /** This library as a contender: solver SYSTEM SOLUTION TASK, where TASK is JSON. */
 import { readSystem, writeVector } from '../problems/file';
-import { Caller, type Task } from './caller';
+import { Caller } from './caller';
 import { secondsFor, serve } from './serve';
+import type { Program, Task } from './task';
 
 const [systemPath, solutionPath, json] = process.argv.slice(2);
 const task: Task = JSON.parse(json);
+const { solves = 1 } = task;
+
 // In a function of its own, so that no stack frame keeps the compressed rows alive.
-const caller = (() => new Caller(readSystem(systemPath), task))();
+function load(): Program {
+  return new Caller(readSystem(systemPath), task);
+}
+
+const program = load();
 let runs = 0;
 
 serve(() => {
   const repeats = runs++ === 0 ? 1 : (task.repeats ?? 1);
-  let factorSeconds = 0;
-  let solveSeconds = 0;
+  let factoring = 0;
+  let solving = 0;
   for (let count = 0; count < repeats; count++) {
-    caller.x.fill(0);
-    factorSeconds += secondsFor(() => caller.factorize()) / repeats;
-    solveSeconds += secondsFor(() => caller.solve()) / repeats;
+    factoring += secondsFor(() => program.factorize());
+    for (let solve = 0; solve < solves; solve++) solving += secondsFor(() => program.solve());
   }
-  writeVector(solutionPath, caller.x);
-  return { seconds: factorSeconds + solveSeconds, factorSeconds, iterations: caller.itn.value };
+  const { x, ...counts } = program.outcome();
+  writeVector(solutionPath, x);
+  const shares = repeats * solves;
+  return { seconds: (factoring + solving) / shares, factorSeconds: factoring / shares, ...counts };
 });

@@ -1,6 +1,8 @@
 import type { Method } from '../harness/session';
 import type { Matrix } from '../problems/system';
 
+export const MAXITN = 10_000;
+
 /** NAG's m for each method: the restart length of RGMRES, the order of Bi-CGSTAB. */
 export const ORDER = { bicgstab: 1, gmres: 30, cg: 0, cgs: 0 };
 
@@ -17,9 +19,13 @@ export function storedEntries({ n, definite, columns }: Matrix): number {
   return definite ? (columns.length + n) / 2 : columns.length;
 }
 
-/** One copy of the matrix and a zero-fill factor as the caller stores them, the vectors, and 25%. */
-export function memoryAllowance(A: Matrix, method: Method): number {
-  const entries = 2 * storedEntries(A) * (8 * A.width + 4 + 4);
+/** One copy of the matrix and its factor as the caller stores them, the vectors, and 25%. */
+export function memoryAllowance(
+  A: Matrix,
+  method: Method,
+  factorEntries = storedEntries(A),
+): number {
+  const entries = (storedEntries(A) + factorEntries) * (8 * A.width + 4 + 4);
   const rowArrays = (A.definite ? 2 : 4) * 4 * A.n;
   return 1.25 * (entries + rowArrays + VECTORS[method] * 8 * A.width * A.n);
 }

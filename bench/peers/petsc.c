@@ -1,5 +1,6 @@
 /* PETSc as a contender (see harness/child.ts): petsc SYSTEM SOLUTION ITERATIONS [PETSc options].
-   It does that many iterations and computes no norms. With 0 it finds how many are needed. */
+   It does that many iterations and computes no norms. With 0 it finds how many are needed.
+   With -solves K it solves K times after one set-up, and reports each solve's share. */
 #include <fcntl.h>
 #include <petscksp.h>
 #include <unistd.h>
@@ -94,6 +95,8 @@ static PetscErrorCode write_solution(Vec x, const char *path) {
 
 static PetscErrorCode run(Problem *p, PetscInt iterations, const char *solution_path) {
   KSP ksp;
+  PetscInt solves = 1;
+  PetscCall(PetscOptionsGetInt(NULL, NULL, "-solves", &solves, NULL));
   p->check_seconds = 0;
   PetscCall(KSPCreate(WORLD, &ksp));
   PetscCall(KSPSetOperators(ksp, p->A, p->A));
@@ -107,14 +110,14 @@ static PetscErrorCode run(Problem *p, PetscInt iterations, const char *solution_
   PetscCall(KSPSetUp(ksp));
   PetscCall(KSPSetUpOnBlocks(ksp));
   const double factor_seconds = MPI_Wtime() - start;
-  PetscCall(KSPSolve(ksp, p->b, p->x));
+  for (PetscInt k = 0; k < solves; k++) PetscCall(KSPSolve(ksp, p->b, p->x));
   MPI_Barrier(WORLD);
   const double seconds = MPI_Wtime() - start - p->check_seconds;
 
   PetscCall(KSPGetIterationNumber(ksp, &iterations));
   PetscCall(KSPDestroy(&ksp));
   PetscCall(write_solution(p->x, solution_path));
-  if (PetscGlobalRank == 0) reply(seconds, factor_seconds, iterations);
+  if (PetscGlobalRank == 0) reply(seconds / solves, factor_seconds / solves, iterations);
   return 0;
 }
 

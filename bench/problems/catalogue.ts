@@ -1,57 +1,47 @@
 import { discretize, shuffle, widen } from './assemble';
+import { domains, meshSystem } from './mesh/domains';
+import { media } from './mesh/media';
 import { type Grid, operators } from './operators';
 import { type System, withRandomSolution } from './system';
 
 export interface Problem {
   name: string;
-  /** Problems of one family differ only in size. */
-  family: string;
-  /** n before any shrinking, which decides how the problem is treated. Absent: n itself. */
+  /** About n before any shrinking, which decides how the problem is treated. Absent: n itself. */
   fullSize?: number;
   build(): System | Promise<System>;
 }
 
-export const HEADLINE = ['helmholtz-64', 'magnetic-64'];
-
-export const CATALOGUE = [
-  ...[22, 64].flatMap((side) =>
-    ['helmholtz', 'magnetic', 'convection', 'diffusion'].map((name) => `${name}-${side}`),
-  ),
-  'helmholtz-100',
-  'magnetic-100',
-  'diffusion-100',
-  'magnetic-512-2d',
-  'convection-64-shuffled',
-  'helmholtz-64-wide',
-  'diffusion-64-wide',
-];
+export const NAMING =
+  'OPERATOR-SIDE[-2d][-wide][-shuffled|-scrambled] or OPERATOR-SIDE-mesh|bracket, ' +
+  `with one of ${Object.keys(operators).join(', ')}`;
 
 const SLABS: Record<string, number> = { '-shuffled': 16, '-scrambled': 1 };
 
-/** The problem named OPERATOR-SIDE[-2d][-wide][-shuffled|-scrambled], with its side divided by `shrink`. */
+function onGrid(kind: string, side: number, suffix: string): (() => System) | undefined {
+  const form = /^(-2d)?(-wide)?(-shuffled|-scrambled)?$/.exec(suffix);
+  if (!form || !Object.hasOwn(operators, kind)) return undefined;
+  const [, plane, wide, shuffled] = form;
+  const grid: Grid = { side, dimensions: plane ? 2 : 3 };
+  return () => {
+    const narrow = discretize(operators[kind], grid);
+    const A = wide ? widen(narrow) : narrow;
+    return withRandomSolution(shuffled ? shuffle(A, SLABS[shuffled]) : A);
+  };
+}
+
+function onMesh(kind: string, side: number, suffix: string): (() => System) | undefined {
+  const domain = suffix.slice(1);
+  if (!Object.hasOwn(media, kind) || !Object.hasOwn(domains, domain)) return undefined;
+  return () => meshSystem(kind, domain, side);
+}
+
+/** The problem with a name of the form in `NAMING`, with its side divided by `shrink`. */
 export function generated(name: string, shrink = 1): Problem {
-  const [, kind, side, plane = '', wide = '', shuffled = ''] =
-    /^([a-z]+)-([1-9]\d*)(-2d)?(-wide)?(-shuffled|-scrambled)?$/.exec(name) ?? [];
-  if (!Object.hasOwn(operators, kind)) {
-    const kinds = Object.keys(operators).join(', ');
-    throw new Error(
-      `"${name}" is not OPERATOR-SIDE[-2d][-wide][-shuffled|-scrambled] with one of ${kinds}`,
-    );
-  }
-  const grid: Grid = {
-    side: Math.max(2, Math.round(Number(side) / shrink)),
-    dimensions: plane ? 2 : 3,
-  };
-  return {
-    name,
-    family: kind + plane + wide + shuffled,
-    fullSize: Number(side) ** grid.dimensions,
-    build() {
-      const narrow = discretize(operators[kind], grid);
-      const A = wide ? widen(narrow) : narrow;
-      return withRandomSolution(shuffled ? shuffle(A, SLABS[shuffled]) : A);
-    },
-  };
+  const [, kind = '', fullSide, suffix = ''] = /^([a-z]+)-([1-9]\d*)(-.*)?$/.exec(name) ?? [];
+  const side = Math.max(2, Math.round(Number(fullSide) / shrink));
+  const build = onGrid(kind, side, suffix) ?? onMesh(kind, side, suffix);
+  if (!build) throw new Error(`"${name}" is not ${NAMING}`);
+  return { name, fullSize: Number(fullSide) ** (suffix.includes('-2d') ? 2 : 3), build };
 }
 
 /** The name of the same problem with about n unknowns. */

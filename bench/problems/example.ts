@@ -5,7 +5,6 @@ import type { Problem } from './catalogue';
 /** The system of NAG's published example for f11dqf. */
 export const eightByEight: Problem = {
   name: '8 by 8 example',
-  family: 'example',
   build() {
     const { n, a, irow, icol, b } = complex8;
     const entries = irow.map((row, k) => ({

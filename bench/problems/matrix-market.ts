@@ -26,7 +26,5 @@ async function read(path: string): Promise<System> {
 export function problemsIn(folder: string): Problem[] {
   const names = readdirSync(folder).filter((name) => /\.mtx(\.gz)?$/i.test(name));
   if (names.length === 0) throw new Error(`${folder} holds no .mtx files`);
-  return names
-    .sort()
-    .map((name) => ({ name, family: name, build: () => read(join(folder, name)) }));
+  return names.sort().map((name) => ({ name, build: () => read(join(folder, name)) }));
 }

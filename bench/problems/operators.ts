@@ -18,7 +18,7 @@ export interface Operator {
   neighbour(point: Point, axis: number, step: number, grid: Grid): Entry;
 }
 
-const DRIFT = [0.1, 0.05, 0.025];
+export const DRIFT = [0.1, 0.05, 0.025] as const;
 
 /** −Δu + v·∇u − k²(1 − iη)u in central differences, with a uniform flow v and damping η. */
 function helmholtz(pointsPerWavelength: number, damping: number): Operator {

@@ -1,7 +1,7 @@
 import type { Result } from '../harness/race';
 
-/** One row of a table, by column heading. */
-export type Row = Record<string, string | number>;
+/** One row of a table, by column heading. A column that no row defines is left out. */
+export type Row = Record<string, string | number | undefined>;
 
 /** A figure that must not exceed its limit. NaN if it could not be measured. */
 export interface Target {
@@ -14,10 +14,17 @@ export interface Target {
 const MISSING = '–';
 
 /** Three significant digits, without an exponent. Next to nothing is shown as 0. */
-export function figure(value: number, unit = ''): string {
+export function figure(value: number): string {
   if (!Number.isFinite(value)) return MISSING;
   const whole = Math.abs(value) >= 100 || Math.abs(value) < 1e-5;
-  return (whole ? value.toFixed(0) : value.toPrecision(3)) + unit;
+  return whole ? value.toFixed(0) : value.toPrecision(3);
+}
+
+/** A ratio, in bold if it is above its limit. */
+export function judged(value?: number, limit = Infinity): string | undefined {
+  if (value === undefined) return undefined;
+  if (!Number.isFinite(value)) return MISSING;
+  return value > limit ? `**${value.toFixed(2)}**` : value.toFixed(2);
 }
 
 export function mebibytes(bytes: number): string {
@@ -30,14 +37,14 @@ export function accuracy({ backwardError }: Result): string {
 
 /** Columns of figures are set to the right. Numbers are taken to be counts. */
 export function table(rows: Row[]): string {
-  if (rows.length === 0) return 'Nothing was selected.';
-  const text = (cell: Row[string]): string => {
+  const text = (cell: Row[string] = ''): string => {
     if (typeof cell === 'string') return cell.replaceAll('|', '\\|');
     return Number.isNaN(cell) ? MISSING : cell.toLocaleString('en-US');
   };
-  const columns = Object.keys(rows[0]).map((heading) => {
+  const headings = Object.keys(rows[0]).filter((key) => rows.some((row) => row[key] !== undefined));
+  const columns = headings.map((heading) => {
     const cells = rows.map((row) => text(row[heading]));
-    const numeric = cells.every((cell) => /^([-–\d.,e+%]*)$/.test(cell));
+    const numeric = cells.every((cell) => /^[-–\d.,e+*() ]*$/.test(cell));
     const width = Math.max(3, heading.length, ...cells.map((cell) => cell.length));
     const rule = '-'.repeat(width - 1) + (numeric ? ':' : '-');
     return [heading, rule, ...cells].map((cell) => cell[numeric ? 'padStart' : 'padEnd'](width));
@@ -54,17 +61,18 @@ export function failures(cases: { title: string; results: Result[] }[]): string 
     .join('\n');
 }
 
-export function targetTable(targets: Target[]): string {
-  const byName = [...new Set(targets.map(({ name }) => name))].flatMap((name) =>
-    targets.filter((target) => target.name === name),
-  );
-  return table(
-    byName.map(({ name, value, limit, case: which }) => ({
-      Target: name,
+/** How many targets were met, and a table of the others. */
+export function verdict(targets: Target[]): string {
+  const open = targets.filter(({ value, limit }) => !(value <= limit));
+  const count = `${targets.length - open.length} of ${targets.length} were met.`;
+  if (open.length === 0) return count;
+  const rows = open
+    .toSorted((p, q) => p.name.localeCompare(q.name))
+    .map(({ name, value, limit, case: which }) => ({
+      'Not met': name,
       Case: which,
       Measured: figure(value),
       'At most': `${limit}`,
-      Outcome: Number.isNaN(value) ? 'not measured' : value <= limit ? 'met' : '**missed**',
-    })),
-  );
+    }));
+  return `${count}\n\n${table(rows)}`;
 }

@@ -1,5 +1,5 @@
 import type { Result } from '../harness/race';
-import { figure } from '../report/markdown';
+import { figure, judged } from '../report/markdown';
 import type { Case, Findings } from './section';
 
 interface Yardstick {
@@ -20,7 +20,7 @@ export function againstBaseline(cases: Case[], yardstick: Yardstick): Findings {
       Case: i === 0 ? title : '',
       Run: result.name,
       [heading]: figure(measure(result)),
-      Ratio: figure(ratio(result, results)),
+      Ratio: i === 0 ? '' : judged(ratio(result, results), limit),
       Iterations: result.iterations,
     })),
   );
@@ -32,5 +32,5 @@ export function againstBaseline(cases: Case[], yardstick: Yardstick): Findings {
       limit,
     })),
   );
-  return { cases, tables: [rows], targets };
+  return { cases, tables: { '': rows }, targets };
 }

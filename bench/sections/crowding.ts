@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
+import { MAIN_GRIDS } from '../cases';
 import { Child } from '../harness/child';
 import { type Configuration, ours } from '../harness/ours';
 import type { Result } from '../harness/race';
 import type { Loaded, Method, Session } from '../harness/session';
-import { HEADLINE } from '../problems/catalogue';
 import { againstBaseline } from './against-baseline';
 import { type Case, caseTitle, type Section } from './section';
 
@@ -49,7 +49,7 @@ export const crowding: Section = {
     'core, and with other programs spinning on all cores but one.',
   runs: 'with-all',
   async run(session) {
-    const cases = await session.each(session.problems(HEADLINE), measure.bind(null, session), 1);
+    const cases = await session.each(session.problems(MAIN_GRIDS), measure.bind(null, session), 1);
     return againstBaseline(cases.flat(), {
       name: 'Crowded threads ÷ 1 thread',
       limit: 1.5,

@@ -34,6 +34,6 @@ export const huge: Section = {
       'Backward error': accuracy(result),
       'Peak (MiB)': mebibytes(result.peakBytes),
     }));
-    return { cases, tables: [rows], targets: [] };
+    return { cases, tables: { '': rows }, targets: [] };
   },
 };

@@ -25,7 +25,7 @@ export const warm: Section = {
         { name: 'Milliseconds for a warm solve', value: 1000 * seconds, limit: 1 },
         { name: 'Threads started', value: threads, limit: 0 },
       ].map((target) => ({ ...target, case: loaded.name }));
-      return { cases: [{ title: loaded.name, results }], tables: [[row]], targets };
+      return { cases: [{ title: loaded.name, results }], tables: { '': [row] }, targets };
     }),
 };
 
@@ -77,6 +77,6 @@ export const endurance: Section = {
       value: (after(BATCHES) - after(1)) / 2 ** 20,
       limit: FLAT_MEBIBYTES,
     }));
-    return { cases, tables: [rows], targets };
+    return { cases, tables: { '': rows }, targets };
   },
 };

@@ -9,7 +9,8 @@ export interface Case {
 }
 
 export interface Findings<C extends Case = Case> {
-  tables: Row[][];
+  /** By heading. A section's main table needs none, and is under ''. */
+  tables: Record<string, Row[]>;
   targets: Target[];
   cases: C[];
 }

@@ -45,6 +45,6 @@ export const sweep: Section = {
       },
       1,
     );
-    return { cases, tables: [cases.map(row)], targets: [] };
+    return { cases, tables: { '': cases.map(row) }, targets: [] };
   },
 };

@@ -2,10 +2,16 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { DEFAULT_PLANS, FURTHER_PLANS, nameOf } from '../../bench/cases';
 import { compress, triplets } from '../../bench/problems/assemble';
-import { CATALOGUE, generated, resized } from '../../bench/problems/catalogue';
+import { generated, resized } from '../../bench/problems/catalogue';
 import { readSystem, writeSystem } from '../../bench/problems/file';
 import { backwardError, multiply } from '../../bench/problems/system';
+
+const PLANS = [...DEFAULT_PLANS, ...FURTHER_PLANS];
+const GRIDS = [...new Set(PLANS.map(({ problem }) => problem))].filter(
+  (name) => !/mesh|bracket/.test(name),
+);
 
 const build = async (name) => generated(name).build();
 
@@ -20,7 +26,7 @@ function asymmetry(A) {
 }
 
 describe('generated problems', () => {
-  it.each(CATALOGUE)('%s is well formed, repeatable, and Hermitian if it says so', async (name) => {
+  it.each(GRIDS)('%s is well formed, repeatable, and Hermitian if it says so', async (name) => {
     const A = await build(resized(name, 64));
     expect(A.n).toBe(64);
     if (!name.includes('-wide'))
@@ -67,7 +73,14 @@ describe('generated problems', () => {
     expect(asymmetry(shuffled)).toBe(0);
   });
 
-  it.each(['helmholtz', 'laplace-8', 'magnetic-0', 'constructor-4'])('refuses "%s"', (name) => {
+  it.each([
+    'helmholtz',
+    'laplace-8',
+    'magnetic-0',
+    'constructor-4',
+    'absorbing-4-mesh',
+    'magnetic-4-mesh-2d',
+  ])('refuses "%s"', (name) => {
     expect(() => generated(name)).toThrow(`"${name}" is not OPERATOR-SIDE`);
   });
 
@@ -77,6 +90,13 @@ describe('generated problems', () => {
     const system = await build('magnetic-3');
     writeSystem(join(folder, 'system'), system);
     expect(readSystem(join(folder, 'system'))).toEqual(system);
+  });
+});
+
+describe('the cases', () => {
+  it('have names of their own, and problems that exist', () => {
+    expect(new Set(PLANS.map(nameOf)).size).toBe(PLANS.length);
+    for (const { problem } of PLANS) expect(generated(problem).name).toBe(problem);
   });
 });
 

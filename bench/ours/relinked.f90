@@ -1,6 +1,6 @@
 ! A relinked Fortran program as a contender, speaking the protocol of harness/child.ts:
-! solver SYSTEM SOLUTION TASK METHOD M, where TASK is "direct", "reverse" or "smallest".
-program solver
+! relinked SYSTEM SOLUTION TASK METHOD M, where TASK is "direct", "reverse" or "smallest".
+program relinked
   use, intrinsic :: iso_fortran_env, only: int64, output_unit
   use nag_library, only: f11brf, f11bsf, f11btf, f11dnf, f11dpf, f11dqf, f11xnf, wp => nag_wp
   implicit none
