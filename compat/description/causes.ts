@@ -32,7 +32,7 @@ export const CAUSES = {
   givenDiagonal: ['NE_ZERO_DIAG_ELEM', 'the supplied diagonal holds a zero'],
   complexDiagonal: ['NE_ZERO_DIAG_ELEM', 'a diagonal entry of A is not real'],
   sequence: ['NE_OUT_OF_SEQUENCE', 'the call is out of sequence'],
-  noSetup: ['NE_OUT_OF_SEQUENCE', 'work does not come from a successful setup'],
+  noSetup: ['NE_OUT_OF_SEQUENCE', 'work is not as a successful setup or the last call left it'],
   weights: ['NE_WEIGHT_ZERO', 'all weights are zero'],
   accuracy: ['NE_ACCURACY', 'rounding keeps the true residual above the bound'],
   convergence: ['NE_CONVERGENCE', 'the iteration did not converge'],

@@ -46,7 +46,8 @@ export const setup: Family = (v) => ({
     array(
       v.field,
       'work(lwork)',
-      'out',
+      // A compiler that passes a temporary must fill it: leftovers could pass for a repeated setup.
+      'inout',
       `Receives the settings in its first ${headLength(v)} elements, which may be copied to a longer array.`,
     ),
     integer(
@@ -75,7 +76,12 @@ export const solver: Family = (v) => ({
     array(v.field, 'u(*)', 'inout', 'First x₀, then each operand. At 3 and 4, the iterate.'),
     array(v.field, 'v(*)', 'inout', 'First b, then each result. At 3 and 4, the residual.'),
     optional(array('real', 'wgt(*)', 'in', 'The weights, if the setup chose them; not all zero.')),
-    array(v.field, 'work(lwork)', 'inout', 'As the setup routine or the last call left it.'),
+    array(
+      v.field,
+      'work(lwork)',
+      'inout',
+      'As the setup routine or the last call left it, at any address.',
+    ),
     integer('lwork', 'The length of work; at least lwreq.'),
   ],
   exits: [

@@ -1,13 +1,13 @@
 /** f11be, bs, ge and gs, which hand the core's requests to the caller, and their diagnostics. */
 import { portableSpace } from '../../src/kernels/portable/backend';
-import { KrylovRun } from '../../src/krylov/run';
+import { KrylovRun, vectorCount } from '../../src/krylov/run';
 import type { CriterionSettings, KrylovSettings } from '../../src/krylov/settings';
 import type { Call } from '../call';
 import { headLength } from '../description';
 import { Failure, violation } from '../failure';
-import type { Ref } from '../types';
+import { drop, find, isRedeemed, open, pause, redeem, type Solve, whyLost } from './solves';
 import { failureOf } from './status';
-import { type Head, type Pause, releaseOriginal, Work } from './work';
+import { type Head, Work } from './work';
 
 const IREVCM = {
   adjoint: -1,
@@ -19,6 +19,10 @@ const IREVCM = {
   tidyStop: 5,
   immediateStop: 6,
 };
+
+const RESUMING = new Set<unknown>(
+  Object.values(IREVCM).filter((code) => code !== IREVCM.start && code !== IREVCM.finished),
+);
 
 function krylovSettings(head: Head, weights?: Float64Array): KrylovSettings {
   const { method, preconditioned, norm, sigtol, maxits, monit } = head;
@@ -62,76 +66,117 @@ function zeroesResidual(call: Call, { method }: Head, { cause }: Failure): boole
 
 /** One call of the solver, once `work` is known to hold a solve that can start or go on. */
 class Step {
-  private readonly u: Float64Array;
-  private readonly v: Float64Array;
-
   constructor(
     private readonly call: Call,
     private readonly work: Work,
     private readonly head: Head,
-    private readonly irevcm: Ref<number>,
-  ) {
-    this.u = call.floats('u', head.n);
-    this.v = call.floats('v', head.n);
+    private solve: Solve | undefined,
+  ) {}
+
+  private get u(): Float64Array {
+    return this.call.floats('u', this.head.n);
   }
 
-  start(): void | 'pending' {
-    const { call, head } = this;
-    const weights = head.weighted ? call.floats('wgt', head.n) : undefined;
-    releaseOriginal(this.work);
-    if (weights?.every((weight) => weight === 0)) {
-      const failure = new Failure('weights', 'Every element of wgt is 0, but one must not be.');
-      return this.end(undefined, failure);
+  private get v(): Float64Array {
+    return this.call.floats('v', this.head.n);
+  }
+
+  /** Any exit but a request ends the solve, be it for a bad argument or for lack of memory. */
+  take(): void | 'pending' {
+    let exit: void | 'pending' = undefined;
+    try {
+      this.checkArguments();
+      return (exit = this.solve ? this.resume(this.solve) : this.start());
+    } finally {
+      if (exit !== 'pending') this.close();
     }
-    const space = portableSpace(call.field, head.n);
-    return this.advance(new KrylovRun(space, krylovSettings(head, weights), this.v, this.u));
   }
 
-  resume({ run, request }: Pause): void | 'pending' {
-    const { value } = this.irevcm;
+  private checkArguments(): void {
+    const { call, head } = this;
+    const request = this.solve?.request;
+    const { start, tidyStop, immediateStop } = IREVCM;
+    const allowed = request ? [IREVCM[request.kind], tidyStop, immediateStop] : [start];
+    const irevcm = call.integer('irevcm');
+    if (!allowed.includes(irevcm)) {
+      const constraint = request ? `stay ${allowed[0]} or become 5 or 6` : 'be 0 on the first call';
+      throw violation('integer', 'irevcm', irevcm, constraint);
+    }
+    const lwork = call.integer('lwork');
+    if (lwork < head.lwreq) {
+      throw violation('integer', 'lwork', lwork, `be at least lwreq = ${head.lwreq}`);
+    }
+    for (const name of ['u', 'v']) call.floats(name, head.n);
+    call.floats('work');
+  }
+
+  private start(): void | 'pending' {
+    const { call, head, u, v } = this;
+    const weights = head.weighted ? call.floats('wgt', head.n) : undefined;
+    if (weights?.every((weight) => weight === 0)) {
+      this.fail(new Failure('weights', 'Every element of wgt is 0, but one must not be.'));
+    }
+    const settings = krylovSettings(head, weights);
+    const run = new KrylovRun(portableSpace(call.field, head.n), settings, v, u);
+    this.solve = open(run, vectorCount(settings) * v.byteLength);
+    return this.advance(this.solve);
+  }
+
+  private resume(solve: Solve): void | 'pending' {
+    const { run, request } = solve;
+    const irevcm = this.call.integer('irevcm');
     const serve = (): void => {
-      if (request.kind !== 'monitor') request.output.set(this.v);
+      if (request && request.kind !== 'monitor') request.output.set(this.v);
     };
-    if (value === IREVCM.immediateStop) {
+    if (irevcm === IREVCM.immediateStop) {
       // The first residual is b − v: true if the caller has formed Ax₀, and zero if v is still b.
       if (!run.hasResidual) {
         serve();
         run.steps.next();
       }
-      const message = 'The solve was stopped at once, as requested.';
-      return this.end(run, new Failure('immediateStop', message));
+      this.show(run);
+      this.fail(new Failure('immediateStop', 'The solve was stopped at once, as requested.'));
     }
-    if (value === IREVCM.tidyStop) run.stop();
+    if (irevcm === IREVCM.tidyStop) run.stop();
     serve();
-    return this.advance(run);
+    return this.advance(solve);
   }
 
-  private advance(run: KrylovRun): void | 'pending' {
+  private advance(solve: Solve): void | 'pending' {
+    const { run } = solve;
     const step = run.steps.next();
-    if (step.done) return this.end(run, failureOf(step.value, run.report()));
-    const request = step.value;
-    if (request.kind === 'monitor') this.show(run, 'monitoring');
-    else {
-      this.u.set(request.input);
-      this.work.write({ ...this.head, phase: 'running' });
+    if (step.done) {
+      this.show(run);
+      const failure = failureOf(step.value, run.report());
+      return failure && this.fail(failure);
     }
-    this.work.claim({ run, request });
-    this.irevcm.value = IREVCM[request.kind];
+    const request = step.value;
+    const ticket = pause(solve, request);
+    if (request.kind === 'monitor') {
+      this.show(run);
+      this.work.write({ ...withReport(this.head, run), ...ticket, phase: 'monitoring' });
+    } else {
+      this.u.set(request.input);
+      this.work.write({ ...this.head, ...ticket, phase: 'running' });
+    }
+    this.call.ref('irevcm').value = IREVCM[request.kind];
     return 'pending';
   }
 
-  private show(run: KrylovRun, phase: Head['phase']): void {
+  private show(run: KrylovRun): void {
     run.solution(this.u);
     run.residual(this.v);
-    this.work.write({ ...withReport(this.head, run), phase });
   }
 
-  private end(run: KrylovRun | undefined, failure: Failure | undefined): void {
-    if (run) this.show(run, 'ended');
-    else this.work.write({ ...this.head, phase: 'ended' });
-    if (!failure) return;
+  private fail(failure: Failure): never {
     if (zeroesResidual(this.call, this.head, failure)) this.v.fill(0);
     throw failure;
+  }
+
+  private close(): void {
+    const { head, solve } = this;
+    this.work.write({ ...(solve ? withReport(head, solve.run) : head), phase: 'ended' });
+    if (solve) drop(solve);
   }
 }
 
@@ -140,56 +185,35 @@ function readWork(call: Call): Work {
   return new Work(call.floats('work'), call);
 }
 
-function step(call: Call, irevcm: Ref<number>): void | 'pending' {
-  const work = readWork(call);
-  const { head, state } = work;
-  const pause = typeof state === 'object' ? state : undefined;
-  if (
-    !head ||
-    state === 'refused' ||
-    (head.phase !== 'ready' && head.phase !== 'ended' && !pause)
-  ) {
-    const message = 'work must be as a successful setup, or the last call on this array, left it.';
+/** A `work` that is not current is refused untouched, and so is the solve that it names. */
+function step(call: Call, irevcm: unknown): void | 'pending' {
+  const array = call.peek('work');
+  const work = array && new Work(array, call);
+  const head = work?.head;
+  if (!work || !head) {
+    readWork(call);
+    const message = 'work must be as a successful setup, or the last call of the solver, left it.';
     throw new Failure('noSetup', message);
   }
   if (head.phase === 'ended') {
     throw new Failure('sequence', 'The solve has already ended. Another needs a new setup.');
   }
-
-  const { start, tidyStop, immediateStop } = IREVCM;
-  const allowed = pause ? [IREVCM[pause.request.kind], tidyStop, immediateStop] : [start];
-  if (!allowed.includes(call.integer('irevcm'))) {
-    const constraint = pause ? `stay ${allowed[0]} or become 5 or 6` : 'be 0 on the first call';
-    throw violation('integer', 'irevcm', irevcm.value, constraint);
+  const solve = find(head);
+  const resuming = RESUMING.has(irevcm);
+  if (head.phase === 'ready' ? resuming && isRedeemed(head) : !solve) {
+    throw new Failure('noSetup', whyLost(head));
   }
-  const lwork = call.integer('lwork');
-  if (lwork < head.lwreq) {
-    throw violation('integer', 'lwork', lwork, `be at least lwreq = ${head.lwreq}`);
-  }
-  const next = new Step(call, work, head, irevcm);
-  return pause ? next.resume(pause) : next.start();
-}
-
-/** After any final exit the array is free for a new setup, and a solve that was cut short is over. */
-function release(work: Work): void {
-  const { head, state } = work;
-  if (head && typeof state === 'object') {
-    work.write({ ...withReport(head, state.run), phase: 'ended' });
-  }
-  if (state !== 'refused') work.claim('free');
+  redeem(head);
+  return new Step(call, work, head, solve).take();
 }
 
 export function iterate(call: Call): void | 'pending' {
   const irevcm = call.ref('irevcm');
   let exit: void | 'pending' = undefined;
   try {
-    return (exit = step(call, irevcm));
+    return (exit = step(call, irevcm.value));
   } finally {
-    if (exit !== 'pending') {
-      irevcm.value = IREVCM.finished;
-      const array = call.peek('work');
-      if (array) release(new Work(array, call));
-    }
+    if (exit !== 'pending') irevcm.value = IREVCM.finished;
   }
 }
 
@@ -199,8 +223,8 @@ const DIAGNOSTICS = ['itn', 'stplhs', 'stprhs', 'anorm', 'sigmax', 'its', 'siger
 export function diagnose(call: Call): void {
   const names = DIAGNOSTICS.filter((name) => call.has(name));
   const outputs = names.map((name) => call.ref(name));
-  const { head, state } = readWork(call);
-  if (state === 'refused' || (head?.phase !== 'monitoring' && head?.phase !== 'ended')) {
+  const { head } = readWork(call);
+  if (head?.phase !== 'monitoring' && head?.phase !== 'ended') {
     const message = 'Diagnostics exist only at a monitoring step, or after the solve has ended.';
     throw new Failure('sequence', message);
   }

@@ -5,7 +5,8 @@ import type { Call } from '../call';
 import { headLength } from '../description';
 import { Failure, violation } from '../failure';
 import { basicWorkspace, type Iteration, readIteration, readTolerance } from './iteration';
-import { type Head, reserve, Work } from './work';
+import { overwrite, reserve, reservedLength, type Ticket } from './solves';
+import { type Head, Work } from './work';
 
 const NORMS: Record<string, Norm> = { one: 1, two: 2, infinity: 'infinity' };
 
@@ -66,7 +67,7 @@ function extraVectors(
   return iterm === 2 ? 2 : Number(preconditioned);
 }
 
-function readSettings(call: Call): Head {
+function readSettings(call: Call): Omit<Head, keyof Ticket> {
   const method = call.option<Method>('method');
   const preconditioned = call.option('precon') === 'own';
   const bisection = call.hermitian && method !== 'minres' && call.flag('sigcmp');
@@ -88,26 +89,36 @@ function readSettings(call: Call): Head {
   if (method === 'bicgstab') lwreq += n * extraVectors(call, iteration, iterm, preconditioned);
   if (bisects) lwreq += 2 * (maxits + 1);
   const settings = { preconditioned, anorm, sigmax, sigtol, maxits, monit, lwreq };
-  const diagnostics = { itn: 0, stplhs: 0, stprhs: 0, its: 0, sigerr: 0 };
+  // A solve that ends before it has a residual must not look converged.
+  const diagnostics = { itn: 0, stplhs: Infinity, stprhs: 0, its: 0, sigerr: 0 };
   return { phase: 'ready', ...iteration, ...criterion, ...settings, ...diagnostics };
+}
+
+/** Whether `head` is from a setup with the same lwork, which was no size query and is still unused. */
+function isRepeated(call: Call, head: Head): boolean {
+  const lwork = reservedLength(head);
+  return lwork !== undefined && lwork >= head.lwreq && lwork === call.integer('lwork');
+}
+
+/** Should this setup fail, the solver must not take an earlier head for its result. */
+function clear(call: Call, work: Work): void {
+  const { head } = work;
+  if (!head) return;
+  work.erase();
+  overwrite(head);
+  if (isRepeated(call, head)) {
+    const message = 'work was already set up, and the solver has not been called. Set it up again.';
+    throw new Failure('sequence', message);
+  }
 }
 
 export function setUp(call: Call): void {
   const array = call.peek('work');
-  const before = array && new Work(array, call);
-  if (before && before.state !== 'free' && before.state !== 'refused') {
-    const message = 'work is already set up for a solve, which must end before another setup.';
-    throw new Failure('sequence', message);
-  }
-  // Should this setup fail, the solver must not take an earlier head for its result.
-  before?.claim('refused');
+  if (array) clear(call, new Work(array, call));
 
-  const head = readSettings(call);
+  const settings = readSettings(call);
   const lwreq = call.ref('lwreq');
   const lwork = call.integer('lwork', headLength(call));
-  const work = new Work(call.floats('work'), call);
-  work.write(head);
-  if (lwork >= head.lwreq) reserve(work);
-  else work.claim('free');
-  lwreq.value = head.lwreq;
+  new Work(call.floats('work'), call).write({ ...settings, ...reserve(lwork) });
+  lwreq.value = settings.lwreq;
 }

@@ -1,15 +1,14 @@
 /**
- * What a `work` array carries from call to call. Settings and diagnostics are written in its head,
- * which the caller may copy. A running solve cannot be written there, so it is kept beside the
- * array's storage, and is freed with it.
+ * What a `work` array carries from call to call, all of it in a head that the caller may copy: the
+ * settings, the diagnostics, and the ticket of a solve, which is too large to be written there.
  */
 import type { Norm } from '../../src/kernels/space';
-import type { KrylovRun } from '../../src/krylov/run';
-import type { Method, Request } from '../../src/krylov/settings';
+import type { Method } from '../../src/krylov/settings';
 import type { Variant } from '../description';
 import type { Iteration } from './iteration';
+import type { Ticket } from './solves';
 
-export interface Head extends Iteration {
+export interface Head extends Iteration, Ticket {
   readonly phase: 'ready' | 'running' | 'monitoring' | 'ended';
   readonly preconditioned: boolean;
   readonly norm: Norm;
@@ -43,23 +42,8 @@ const LISTS: Partial<Record<keyof Head, readonly unknown[]>> = {
 const SLOTS = [
   ...['n', 'phase', 'method', 'preconditioned', 'norm', 'weighted', 'iterm', 'm', 'tau'],
   ...['maxitn', 'anorm', 'sigmax', 'sigtol', 'maxits', 'monit', 'lwreq'],
-  ...['itn', 'stplhs', 'stprhs', 'its', 'sigerr'],
+  ...['itn', 'stplhs', 'stprhs', 'its', 'sigerr', 'origin', 'serial', 'step'],
 ] as (keyof Head)[];
-
-/** A solve that is waiting for the caller. */
-export interface Pause {
-  readonly run: KrylovRun;
-  readonly request: Request;
-}
-
-/** What is known about an array beyond its head. It lapses when the caller changes the head. */
-export interface Claim {
-  /** `reserved`: set up, and awaiting its solve. `refused`: its last setup failed. */
-  state: 'free' | 'reserved' | 'refused' | Pause;
-  readonly seal: number;
-}
-
-const claims = new WeakMap<ArrayBufferLike, Map<number, Claim>>();
 
 const numbers = new Float64Array(SLOTS.length);
 const words = new Int32Array(numbers.buffer);
@@ -71,7 +55,7 @@ export class Work {
   ) {}
 
   /** An FNV-style hash of the head and the suite, which tells a head from leftovers. */
-  get seal(): number {
+  private get seal(): number {
     const { field, hermitian } = this.suite;
     numbers.fill(0).set(this.array.subarray(0, SLOTS.length));
     let hash = 0x811c9dc5 + (field === 'complex' ? 2 : 0) + (hermitian ? 1 : 0);
@@ -87,11 +71,6 @@ export class Work {
     return Object.fromEntries(entries);
   }
 
-  get state(): Claim['state'] {
-    const claim = claims.get(this.array.buffer)?.get(this.array.byteOffset);
-    return claim?.seal === this.seal ? claim.state : 'free';
-  }
-
   write(head: Head): void {
     SLOTS.forEach((slot, k) => {
       this.array[k] = LISTS[slot]?.indexOf(head[slot]) ?? (head[slot] as number);
@@ -99,28 +78,16 @@ export class Work {
     this.array[SLOTS.length] = this.seal;
   }
 
-  /** Ties `state` to the array as it now is. */
-  claim(state: Claim['state']): Claim {
-    const { buffer, byteOffset } = this.array;
-    const claim = { state, seal: this.seal };
-    claims.set(buffer, (claims.get(buffer) ?? new Map()).set(byteOffset, claim));
-    return claim;
+  /** Makes the array hold no head. */
+  erase(): void {
+    if (this.head) this.array[SLOTS.length] = 0;
   }
-}
 
-/** A copy of a head does not say where it came from, so the latest reservations are kept here. */
-const reservations: Claim[] = [];
-const REMEMBERED_RESERVATIONS = 1000;
+  /** @deprecated Nothing is tied to an array. Only the native server still asks. */
+  readonly state: string | object = 'free';
 
-/** Makes a second setup on this array a sequence error, until its solve has ended. */
-export function reserve(work: Work): void {
-  reservations.push(work.claim('reserved'));
-  if (reservations.length > REMEMBERED_RESERVATIONS) reservations.shift();
-}
-
-/** A solve that starts on a copy of a head leaves any array it may have come from free. */
-export function releaseOriginal(work: Work): void {
-  if (work.state !== 'free') return;
-  const { seal } = work;
-  for (const claim of reservations) if (claim.seal === seal) claim.state = 'free';
+  /** @deprecated Use `erase`. */
+  claim(state: 'refused'): void {
+    if (state) this.erase();
+  }
 }

@@ -315,9 +315,10 @@ function codeFor(program: Program, job: Job, code: string): string {
 }
 
 /** Everything that the caller owns, but irevcm, which every failure sets to 4. */
-function snapshot({ v }: Program): string {
+/** Every final exit of the solver is noted in work. */
+function snapshot({ v }: Program, job: Job): string {
   const hash = createHash('md5');
-  for (const value of Object.values({ ...v, irevcm: 0 })) {
+  for (const value of Object.values({ ...v, irevcm: 0, ...(job === 'iterate' && { work: 0 }) })) {
     hash.update(ArrayBuffer.isView(value) ? (value as DataView) : JSON.stringify(value));
   }
   return hash.digest('hex');
@@ -341,10 +342,10 @@ describe.each(jobs)('$name ($kind.hermitian)', ({ kind, job }) => {
       const program = readyFor(job, kind);
       if (typeof change === 'function') change(program.v);
       else Object.assign(program.v, change);
-      const before = snapshot(program);
+      const before = snapshot(program, job);
       expect(program.call(job)).toBe(program.exit(ifail, codeFor(program, job, code)));
       // A factor that outgrows its arrays has already been started.
-      if (code !== 'TOO_SMALL') expect(snapshot(program)).toBe(before);
+      if (code !== 'TOO_SMALL') expect(snapshot(program, job)).toBe(before);
       if (job === 'iterate') expect(program.v.irevcm.value).toBe(4);
     },
   );
@@ -362,7 +363,8 @@ describe.each(jobs)('$name ($kind.hermitian)', ({ kind, job }) => {
     const outputs = job === 'diagnose' ? ['anorm', 'sigmax'] : [];
     const names = program.argumentNames(job).slice(0, -1);
     const original = { ...program.v };
-    const before = snapshot(program);
+    const work = original.work.slice();
+    const before = snapshot(program, job);
 
     for (const name of names.filter((each) => ![...unused, ...outputs].includes(each))) {
       const key = name === 'zero' ? 'zer' : name;
@@ -377,7 +379,8 @@ describe.each(jobs)('$name ($kind.hermitian)', ({ kind, job }) => {
         else if (iterating || job === 'diagnose') expect(result).toBe(-1 - names.indexOf(name));
         else expect([1, 2]).toContain(result);
         Object.assign(program.v, original).irevcm.value = 0;
-        expect(snapshot(program)).toBe(before);
+        if (job === 'iterate') original.work.set(work);
+        expect(snapshot(program, job)).toBe(before);
       }
     }
   });

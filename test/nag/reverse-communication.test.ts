@@ -273,14 +273,37 @@ describe.each(KINDS)('$api, $field, hermitian: $hermitian', (kind) => {
   });
 
   describe('the order of calls', () => {
-    it('refuses a second setup until the solve has ended', () => {
+    it('refuses a second setup, and then does not solve with the first', () => {
       const program = setUp();
+      const { v } = program;
       expect(program.call('diagnose')).toBe(outOfSequence(program));
       expect(program.call('setUp')).toBe(outOfSequence(program));
-      expect(program.loop(() => expect(program.call('setUp')).toBe(outOfSequence(program)))).toBe(
-        0,
-      );
+      expect(program.loop()).toBe(outOfSequence(program, 3));
+      expect(v.v).toEqual(v.b);
       expect(program.call('setUp')).toBe(0);
+      v.irevcm.value = 0;
+      expect(program.loop()).toBe(0);
+      expect(program.call('setUp')).toBe(0);
+    });
+
+    it('takes a setup with another lwork for one on another array', () => {
+      const program = setUp();
+      expect(program.call('setUp', { lwork: program.v.lwork - 1 })).toBe(0);
+    });
+
+    it('sets up again over a solve that was abandoned', () => {
+      const program = setUp();
+      program.call('iterate');
+      expect(setUp({ work: program.v.work }).loop()).toBe(0);
+    });
+
+    it.each([head, head - 1])('has ended once it has refused lwork = %i', (lwork) => {
+      const program = setUp();
+      const { v } = program;
+      expect(program.call('iterate', { lwork })).toBe(program.exit(-6, 'NE_INT'));
+      expect(program.call('iterate')).toBe(outOfSequence(program));
+      expect(program.call('diagnose')).toBe(0);
+      expect(v.stplhs.value).toBeGreaterThan(v.stprhs.value);
     });
 
     it.each([4, 0])('changes nothing when called with irevcm = %i after the end', (irevcm) => {
@@ -296,7 +319,7 @@ describe.each(KINDS)('$api, $field, hermitian: $hermitian', (kind) => {
 
     it('does not solve after a failed setup, whatever work held before', () => {
       const program = new Program(kind);
-      program.v.work.set(setUp().v.work);
+      program.v.work.set(setUp({ lwork: head }).v.work);
       expect(program.call('setUp', { tol: 2 })).not.toBe(0);
       expect(program.loop()).toBe(outOfSequence(program, 3));
     });
@@ -360,13 +383,50 @@ describe.each(KINDS)('$api, $field, hermitian: $hermitian', (kind) => {
       expect(later.call('setUp')).toBe(outOfSequence(later));
     });
 
-    it('may hold the head of a waiting or running solve before a setup', () => {
+    it('may hold the head of a running solve before a setup, which does not disturb that', () => {
       const other = setUp();
-      expect(setUp({ work: other.v.work.slice() }).loop()).toBe(0);
       other.call('iterate');
+      other.serve();
       expect(setUp({ work: other.v.work.slice() }).loop()).toBe(0);
-      other.v.work.fill(0);
-      expect(other.call('setUp')).toBe(0);
+      expect(other.loop()).toBe(0);
+    });
+
+    it('may be one temporary, filled at each call, for solves from copies of one setup', () => {
+      const programs = [1, 2, 3].map(() => setUp());
+      const temporary = programs[0].v.work.slice();
+      programs.forEach(({ v }, k) => {
+        v.work.set(temporary);
+        v.v.set(v.b.fill(k + 1));
+      });
+      while (programs.some(({ v }) => v.irevcm.value !== 4)) {
+        for (const program of programs.filter(({ v }) => v.irevcm.value !== 4)) {
+          temporary.set(program.v.work);
+          expect(program.call('iterate', { work: temporary })).toBe(0);
+          program.v.work = temporary.slice();
+          program.serve();
+        }
+      }
+      for (const program of programs) {
+        expect(program.infinityNorm(program.residual(program.v.u))).toBeLessThan(1e-8);
+      }
+    });
+
+    it('is refused when stale, at no cost to the solve', () => {
+      const program = setUp({ monit: 1 });
+      const { v } = program;
+      const copies = [v.work.slice()];
+      const tryCopies = (request: number) => {
+        for (const work of copies) {
+          const stale = new Program(kind);
+          stale.v.irevcm.value = request;
+          expect(stale.call('iterate', { work })).toBe(outOfSequence(stale, 3));
+          expect(stale.v.v).toEqual(stale.v.b);
+        }
+        copies.splice(1, 1, v.work.slice());
+      };
+      expect(program.loop(tryCopies)).toBe(0);
+      expectResidual(program, true);
+      tryCopies(1);
     });
 
     it('keeps hundreds of interleaved solves apart, in fresh views of one buffer', () => {
