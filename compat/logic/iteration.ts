@@ -57,12 +57,10 @@ export function basicWorkspace(call: Call, { method, n, m }: Iteration): number 
 export function oneCallWorkspace(call: Call, iteration: Iteration, splitting: boolean): number {
   const { method, n, m } = iteration;
   const basic = basicWorkspace(call, iteration);
-  if (call.hermitian) return basic + n;
-  const diagonal = splitting ? n : 0;
+  const diagonal = splitting && !call.hermitian ? n : 0;
   const bicgstab = method === 'bicgstab';
-  if (call.field === 'complex' || method === 'tfqmr')
-    return basic + (bicgstab ? 2 * n : n) + diagonal;
-  // Programs written for older releases of the real solvers allow nothing for the head.
+  if (call.field === 'complex' && !call.hermitian) return basic + (bicgstab ? 2 * n : n) + diagonal;
+  // Programs written for older releases of the other solvers allow nothing for the head.
   const older = basic - headLength(call) + n + diagonal;
   return bicgstab ? older + diagonal : older - m;
 }

@@ -32,9 +32,9 @@ Lengths count elements of the routine's field. h is 120, or 100 for real nonsymm
 | RGMRES | h + 1 + n(m + 3) + m(m + 5) | complex: 121 + 4n + m(m + n + 5) + ν; real: 1 + 4n + m(m + n + 4) + ν |
 | CGS | h + 7n | complex: 120 + 8n + ν; real: 8n + ν |
 | Bi-CGSTAB | h + (2n + m)(m + 2) + p | complex: 120 + 2n(m + 3) + m(m + 2) + ν; real: (2n + m)(m + 2) + n + 2ν |
-| TFQMR | h + 10n | h + 11n + ν |
-| CG | h + 5n + q | h + 6n |
-| SYMMLQ | h + 6n + q | h + 7n |
+| TFQMR | h + 10n | complex: 120 + 11n + ν; real: 11n + ν |
+| CG | h + 5n + q | 6n |
+| SYMMLQ | h + 6n + q | 7n |
 | MINRES | h + 9n | |
 
 - p is 2n if m > 1 and \`iterm\` is 2; else n if m > 1 with a preconditioner, or if \`iterm\` is 2 in f11br; else 0.

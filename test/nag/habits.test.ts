@@ -108,6 +108,11 @@ describe.each(KINDS)('$api, $field, hermitian: $hermitian', (kind) => {
     });
 });
 
+it.each(['N', 'J', 'S'])('f11jef takes lwork = 6n for CG with precon = %s', (precon) => {
+  const program = new Program({ api: 'FL', field: 'real', hermitian: true });
+  expect(program.call('solveWithSplitting', { precon, lwork: 6 * program.v.n })).toBe(0);
+});
+
 it.each(['N', 'J', 'S'])('f11def takes the lwork of older releases with precon = %s', (precon) => {
   const [n, m] = [9, 3];
   const p = precon === 'N' ? 0 : n;

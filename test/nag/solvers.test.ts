@@ -174,9 +174,9 @@ describe.each(KINDS)('$api, $field, hermitian: $hermitian', (kind) => {
     RGMRES: 4 * n + m * (m + n + 5) + 121,
     CGS: 8 * n + 120,
     BICGSTAB: 2 * n * (m + 3) + m * (m + 2) + 120,
-    TFQMR: 11 * n + (older ? 100 : 120),
-    CG: 6 * n + 120,
-    SYMMLQ: 7 * n + 120,
+    TFQMR: 11 * n + (older ? 0 : 120),
+    CG: 6 * n,
+    SYMMLQ: 7 * n,
     ...(older && {
       RGMRES: 4 * n + m * (m + n + 4) + 1,
       CGS: 8 * n,
