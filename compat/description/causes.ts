@@ -34,7 +34,7 @@ export const CAUSES = {
   sequence: ['NE_OUT_OF_SEQUENCE', 'the call is out of sequence'],
   noSetup: ['NE_OUT_OF_SEQUENCE', 'work is not as a successful setup or the last call left it'],
   weights: ['NE_WEIGHT_ZERO', 'all weights are zero'],
-  accuracy: ['NE_ACCURACY', 'rounding keeps the true residual above the bound'],
+  accuracy: ['NE_ACCURACY', 'the true residual is near the level of rounding, but above the bound'],
   convergence: ['NE_CONVERGENCE', 'the iteration did not converge'],
   tidyStop: ['NE_CONVERGENCE', 'a tidy stop came before convergence'],
   immediateStop: ['NE_USER_STOP', 'an immediate stop was requested'],

@@ -130,10 +130,8 @@ class Step {
     };
     if (irevcm === IREVCM.immediateStop) {
       // The first residual is b − v: true if the caller has formed Ax₀, and zero if v is still b.
-      if (!run.hasResidual) {
-        serve();
-        run.steps.next();
-      }
+      if (!run.hasResidual) serve();
+      run.interrupt();
       this.show(run);
       this.fail(new Failure('immediateStop', 'The solve was stopped at once, as requested.'));
     }

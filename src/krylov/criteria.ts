@@ -1,6 +1,8 @@
 import type { Vector } from '../kernels/dense';
-import { positiveForm } from './breakdown';
+import { EPSILON, powerOfTwoNear } from '../kernels/scalar';
+import { finite, positiveForm } from './breakdown';
 import { estimateOneNorm } from './norm-estimate';
+import { sampleRounding } from './rounding';
 import type { ScaledSystem } from './scaled-system';
 import type { CriterionSettings, KrylovSettings, Steps } from './settings';
 
@@ -74,6 +76,9 @@ export class ResidualCriterion implements Criterion {
   }
 }
 
+/** How far above one sample of the rounding error a residual can be relied on to fall. */
+const ATTAINABLE = 64;
+
 /** The criterion on the preconditioned system. */
 export class PreconditionedCriterion implements Criterion {
   reference = 0;
@@ -81,6 +86,8 @@ export class PreconditionedCriterion implements Criterion {
   /** ‖r̄₀‖ */
   private initial = 0;
   private largestStep = 0;
+  /** For a start that is better than zero: ‖b̄‖, ‖x̄₀‖ or else 0, and the least ‖r̄‖ to be had. */
+  private warmStart?: { readonly rhs: number; readonly guess: number; readonly least: number };
   private readonly x0: Vector;
   private readonly scratch: Vector;
 
@@ -96,16 +103,26 @@ export class PreconditionedCriterion implements Criterion {
     else space.copy(system.x, this.x0);
   }
 
-  *prepare(): Steps {
-    const { space, b, r, residualUnit } = this.system;
+  *prepare([scratch, noise]: readonly Vector[]): Steps {
+    const { system } = this;
+    const { space, b, x, r, residualUnit } = system;
     this.initial = this.estimate(yield* this.transform()).residual;
-    if (this.initial > 0)
-      this.reference = this.initial * (space.norm(b) / residualUnit / space.norm(r));
+    if (!(this.initial > 0)) return;
+    const headStart = space.norm(b) / residualUnit / space.norm(r);
+    this.reference = this.initial * headStart;
+    if (!(headStart > 1)) return;
+
+    const rhs = yield* this.measure(b, scratch);
+    yield* sampleRounding(system, scratch, noise);
+    const least = ATTAINABLE * (EPSILON * rhs + (yield* this.measure(noise, scratch)));
+    // Otherwise x̄ involves M, of which only the inverse is at hand.
+    const guess = this.side === 'left' || !this.settings.preconditioned ? space.norm(x) : 0;
+    this.warmStart = { rhs, guess, least };
   }
 
-  *transform(): Steps<Transformed> {
+  *transform(r = this.system.r): Steps<Transformed> {
     const { system, scratch, side } = this;
-    const { space, r } = system;
+    const { space } = system;
     if (side === 'right') return { residualNorm: space.norm(r) };
     yield* system.precondition(r, scratch);
     return {
@@ -117,7 +134,6 @@ export class PreconditionedCriterion implements Criterion {
   estimate(transformed?: Transformed): Sides {
     const { system, initial, reference } = this;
     const { method, tolerance } = this.settings;
-    const gain = system.preconditionerUnit ** { left: 1, split: 0.5, right: 0 }[this.side];
     const residualNorm = transformed?.residualNorm ?? system.space.norm(system.r);
     const growth = this.sigmaMax() * this.stepNorm(transformed);
 
@@ -128,7 +144,37 @@ export class PreconditionedCriterion implements Criterion {
     if (method === 'minres') {
       scale = Math.max(initial > reference ? growth * (reference / initial) : growth, reference);
     }
-    return { residual: system.residualUnit * gain * residualNorm, bound: tolerance * scale };
+    return {
+      residual: system.residualUnit * this.gain * residualNorm,
+      bound: Math.max(tolerance * scale, this.floor),
+    };
+  }
+
+  /**
+   * From a start near the solution, τ‖r̄₀‖ is lost in rounding. The bound stays above that level,
+   * but never exceeds what a start from zero would be held to.
+   */
+  private get floor(): number {
+    if (!this.warmStart) return 0;
+    const { rhs, guess, least } = this.warmStart;
+    const { method, tolerance } = this.settings;
+    // σ‖x̄‖ is at least ‖b̄‖ at the solution.
+    const growth = Math.max(this.sigmaMax() * guess, rhs);
+    return Math.min(least, tolerance * (method === 'minres' ? growth : rhs + growth));
+  }
+
+  private get gain(): number {
+    return this.system.preconditionerUnit ** { left: 1, split: 0.5, right: 0 }[this.side];
+  }
+
+  /** What the left side would be for this residual, in the caller's units. */
+  private *measure(residual: Vector, scaled: Vector): Steps<number> {
+    const { space } = this.system;
+    const size = space.norm(residual, 'infinity');
+    if (finite(size) === 0) return 0;
+    const unit = powerOfTwoNear(size);
+    space.scale(1 / unit, residual, scaled);
+    return unit * this.gain * (yield* this.transform(scaled)).residualNorm;
   }
 
   /** ‖x̄ − x̄₀‖ */

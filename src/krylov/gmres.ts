@@ -72,8 +72,9 @@ function* cycle(iteration: Iteration, problem: Hessenberg): Steps<Outcome | unde
 
     const y = problem.solve();
     const step = y.map((yj, j) => mul(iteration.stepUnit, sub(yj, applied[j] ?? ZERO)));
-    if (y.length > 0) space.combine(v.slice(0, y.length), step, iteration.x);
-    yield* iteration.verify();
+    space.copy(iteration.x, product);
+    if (y.length > 0) space.combine(v.slice(0, y.length), step, product);
+    yield* iteration.verify(product);
     if (due) iteration.tally(1);
 
     if (reduction <= Math.max(wanted, HORIZON)) trouble = 'drifted';

@@ -16,18 +16,24 @@ export interface MethodSpec {
   iterate(iteration: Iteration): Steps<Outcome>;
 }
 
+/** The sides while the residual has no figure, which must not pass for convergence. */
+export const UNJUDGED: Sides = { residual: Infinity, bound: 0 };
+
 /** All that a method works with: the system, its vectors, and the counting, judging and monitoring. */
 export class Iteration extends ScaledSystem {
   readonly vectors: readonly Vector[];
   readonly spectrum?: Spectrum;
   readonly criterion: Criterion;
   count = 0;
-  sides: Sides = { residual: 0, bound: 0 };
+  sides = UNJUDGED;
   /** Whether r and the sides come from b − Ax at the current x. */
   verified = false;
   /** Whether r has been a residual yet. Until then it is b. */
   begun = false;
+  /** Whether the last iteration's recurrence met the criterion, and b − Ax did not. */
+  refuted = false;
   stopRequested = false;
+  private readonly side: Side;
   private checkpoints = 0;
   /** The first and the largest size of the recurrence's own residual since the method started. */
   private course?: { readonly first: number; peak: number };
@@ -42,6 +48,7 @@ export class Iteration extends ScaledSystem {
   ) {
     super(space, settings.preconditioned, b, x0);
     const { criterion, sigmaEstimate } = settings;
+    this.side = method.side;
     this.vectors = space.vectors(method.vectorCount(settings.basisSize));
     this.criterion =
       criterion.kind === 'preconditioned'
@@ -89,10 +96,15 @@ export class Iteration extends ScaledSystem {
     this.course = undefined;
   }
 
-  /** Replaces r by b − Ax, and judges that. */
-  *verify(): Steps {
-    yield* this.recomputeResidual();
+  /** Replaces r by b − Ax, and judges that. A `next` iterate replaces x together with r. */
+  *verify(next?: Vector): Steps {
+    yield* this.recomputeResidual(next);
     yield* this.judgeExactly();
+  }
+
+  /** Brings the sides up to date in mid-iteration, where that takes no request. */
+  judgeAsItStands(): void {
+    if (!this.criterion.transform || this.side === 'right') this.sides = this.criterion.estimate();
   }
 
   /** Counts an iteration that reduced the residual last judged by about this factor. */
@@ -107,13 +119,13 @@ export class Iteration extends ScaledSystem {
     this.sides = this.criterion.estimate(transformed);
     const claimed = this.sides.residual <= this.sides.bound;
     if (claimed) yield* this.verify();
+    this.refuted = claimed && this.verdict !== 'converged';
     this.tally(1);
     this.record();
     const trouble = claimed
       ? 'drifted'
       : this.watch(transformed?.residualNorm ?? this.sides.residual);
-    const verdict = yield* this.checkpoint();
-    return verdict === 'stopped' && claimed ? 'accuracy-limit' : (verdict ?? trouble);
+    return (yield* this.checkpoint()) ?? trouble;
   }
 
   /** The end of an iteration or cycle, where x and r may be shown. */
@@ -140,6 +152,7 @@ export class Iteration extends ScaledSystem {
 
   private *judgeExactly(): Steps {
     const { criterion } = this;
+    this.sides = { ...this.sides, residual: UNJUDGED.residual };
     this.sides = criterion.estimate(criterion.transform && (yield* criterion.transform()));
     this.record();
     this.verified = true;

@@ -5,9 +5,10 @@ import { Breakdown } from './breakdown';
 import { cg } from './cg';
 import { cgs } from './cgs';
 import { gmres } from './gmres';
-import { Iteration } from './iteration';
+import { Iteration, UNJUDGED } from './iteration';
 import type { MethodSpec } from './iteration';
 import { minres } from './minres';
+import { isRoundingError } from './rounding';
 import type { KrylovSettings, Method, Outcome, Status, Steps } from './settings';
 import { symmlq } from './symmlq';
 import { tfqmr } from './tfqmr';
@@ -75,6 +76,17 @@ export class KrylovRun {
     this.iteration.stopRequested = true;
   }
 
+  /**
+   * Ends the run at once, with a report that fits x and r. If it is waiting for Ax₀, it takes the
+   * output of that request for the product, but does not vouch for it.
+   */
+  interrupt(): void {
+    const { iteration } = this;
+    if (iteration.begun) return iteration.judgeAsItStands();
+    this.steps.next();
+    iteration.sides = UNJUDGED;
+  }
+
   /** False while the run waits for Ax₀. */
   get hasResidual(): boolean {
     return this.iteration.begun;
@@ -114,9 +126,10 @@ export class KrylovRun {
 }
 
 function* solve(iteration: Iteration, method: MethodSpec): Steps<Status> {
-  const status = yield* caught(restarted(iteration, method));
-  if (status === 'non-finite') iteration.forgetResidual();
-  if (status !== 'converged') yield* caught(iteration.restoreBest());
+  const outcome = yield* caught(restarted(iteration, method));
+  if (outcome === 'non-finite') iteration.forgetResidual();
+  if (outcome !== 'converged') yield* caught(iteration.restoreBest());
+  const status = yield* explained(iteration, outcome);
 
   // Whatever the status: an unknown that no equation involves can overflow unseen.
   const { space, x } = iteration;
@@ -126,8 +139,17 @@ function* solve(iteration: Iteration, method: MethodSpec): Steps<Status> {
   return 'non-finite';
 }
 
+/** A recurrence also fails for an unstable M or a singular A, so only the residual can blame rounding. */
+function* explained(iteration: Iteration, outcome: Outcome): Steps<Status> {
+  if (outcome !== 'drifted' && outcome !== 'breakdown') return outcome;
+  const { criterion, vectors, stopRequested } = iteration;
+  if (yield* isRoundingError(iteration, criterion.matrixNorm, vectors)) return 'accuracy-limit';
+  if (outcome === 'breakdown') return outcome;
+  return stopRequested ? 'stopped' : 'stagnated';
+}
+
 /** Runs the method, and again from the true residual for as long as that repairs its failures. */
-function* restarted(iteration: Iteration, method: MethodSpec): Steps<Status> {
+function* restarted(iteration: Iteration, method: MethodSpec): Steps<Outcome> {
   yield* iteration.begin();
   let smallest = iteration.sides.residual;
   for (let failures = 0; ; iteration.restart()) {
@@ -139,13 +161,12 @@ function* restarted(iteration: Iteration, method: MethodSpec): Steps<Status> {
     if (outcome === 'non-finite') return outcome;
     if (!iteration.verified) yield* iteration.verify();
     if (iteration.verdict === 'converged') return 'converged';
+    if (outcome === 'stopped' && iteration.refuted) return 'drifted';
     if (outcome !== 'drifted' && outcome !== 'breakdown') return outcome;
 
     failures = iteration.sides.residual < 0.9 * smallest ? 0 : failures + 1;
     smallest = Math.min(smallest, iteration.sides.residual);
-    if (failures === PATIENCE || iteration.count === countBefore) {
-      return outcome === 'drifted' ? 'accuracy-limit' : outcome;
-    }
+    if (failures === PATIENCE || iteration.count === countBefore) return outcome;
   }
 }
 

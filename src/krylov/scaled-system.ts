@@ -90,8 +90,10 @@ export class ScaledSystem {
     }
   }
 
-  *recomputeResidual(): Steps {
-    yield { kind: 'multiply', input: this.x, output: this.r };
+  /** x becomes `next` only once the product is in, so that x and r agree at every request. */
+  *recomputeResidual(next = this.x): Steps {
+    yield { kind: 'multiply', input: next, output: this.r };
+    if (next !== this.x) this.space.copy(next, this.x);
     this.space.axpby(1 / this.residualUnit, this.b, -1 / this.residualUnit, this.r);
   }
 

@@ -49,7 +49,7 @@ export type Status =
   /** The recomputed residual meets the criterion. */
   | 'converged'
   | 'iteration-limit'
-  /** The recurrence met the criterion, but rounding keeps the true residual from following. */
+  /** The criterion is out of reach: the recomputed residual is near the level of rounding. */
   | 'accuracy-limit'
   | 'stagnated'
   | 'stopped'

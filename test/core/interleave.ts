@@ -1,5 +1,5 @@
-// Run with --expose-gc. Takes turns among 300 reverse-communication solves, walks away from every
-// second one, and prints how the others compare with solving alone and what memory stays in use.
+// Run with --expose-gc. Takes turns among 300 reverse-communication solves, stops every second
+// one early, and prints how the others compare with solving alone and what memory stays in use.
 import { setImmediate } from 'node:timers/promises';
 import { range } from '../support/dense';
 import { FIELDS, HERMITIAN_METHODS, METHODS } from '../support/systems';
@@ -30,6 +30,10 @@ function interleave() {
     return String(alone.v.u) !== String(programs[k].v.u);
   });
   const heldBytes = process.memoryUsage().arrayBuffers;
+  for (const program of programs.filter(({ v }) => v.irevcm.value !== 4)) {
+    program.v.irevcm.value = 6;
+    program.call('iterate');
+  }
   return { finished: finished.length, differing: differing.length, heldBytes };
 }
 

@@ -134,7 +134,7 @@ describe('a spoilt index', () => {
   });
 });
 
-it('keeps hundreds of interleaved solves apart, and frees those that are abandoned', () => {
+it('keeps hundreds of interleaved solves apart, and frees those that have ended', () => {
   const { outputFiles } = buildSync({
     entryPoints: [join(__dirname, 'interleave.ts')],
     bundle: true,

@@ -66,10 +66,13 @@ describe.each(KINDS)('$api, $field, hermitian: $hermitian', (kind) => {
         results.add(result);
         if (stop === 6) expect(count).toBe(at);
         const zeroed = method === 'SYMMLQ' && result !== 0 && (stop === 6 || kind.api === 'CL');
-        // Part way through an iteration, the other methods' x and r need not agree.
-        if (stop === 5 || kind.hermitian) expectResidual(program, !zeroed);
+        expectResidual(program, !zeroed);
         expect(program.v.u.every(Number.isFinite)).toBe(true);
         expect(program.call('diagnose')).toBe(0);
+        if (method !== 'MINRES') {
+          const residual = program.infinityNorm(program.residual(program.v.u));
+          expect(program.v.stplhs.value).toBeCloseTo(residual, 12);
+        }
         expect(program.call('setUp')).toBe(0);
       }
       const exit = (ifail: number, code: string) => (kind.api === 'FL' ? ifail : code);
@@ -78,7 +81,7 @@ describe.each(KINDS)('$api, $field, hermitian: $hermitian', (kind) => {
     });
 
     it.each([true, false])('stops at once at the request for Ax₀, served: %s', (served) => {
-      const program = setUp({ method });
+      const program = setUp({ method, anorm: served ? 0 : 12 });
       const { v } = program;
       v.u.set(v.y);
       program.call('iterate');
@@ -87,6 +90,8 @@ describe.each(KINDS)('$api, $field, hermitian: $hermitian', (kind) => {
       expect(program.call('iterate')).toBe(program.exit(8, 'NE_USER_STOP'));
       expect(v.u).toEqual(v.y);
       expectResidual(program, served && method !== 'SYMMLQ');
+      program.call('diagnose');
+      expect([v.stplhs.value, v.stprhs.value]).toEqual([Infinity, 0]);
     });
 
     it('names NaN from the caller as the cause', () => {
