@@ -1,5 +1,7 @@
 // What the course of the trials shows about the system.
 import { EPSILON, widthOf } from '../kernels/scalar';
+import { NEAR } from '../krylov/rounding';
+import { matrixNorm } from '../matrix/norms';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
 import type { Preconditioner } from './preconditioner';
 import type { Trial } from './result';
@@ -44,6 +46,10 @@ export function isAtRoundingLevel(trials: readonly Trial[]): boolean {
 /** A direct solver's relative error is about ε·cond(A). Past this, A is as good as singular. */
 const HOPELESS = 1e-3;
 
+/** Rounding is blamed only with a solution in hand that is as good as rounding allows. */
+export type Diagnosis =
+  { readonly cause: 'singular' } | { readonly cause: 'accuracy-limit'; readonly x: Float64Array };
+
 /**
  * Why a run with a complete LU factor failed, if that can be told. A large residual alone does not
  * show A to be singular: rounding leaves one too when the rows differ enough in scale.
@@ -53,30 +59,50 @@ export function diagnose(
   b: Float64Array,
   lu: Preconditioner,
   { status, relativeResidual }: Trial,
-): 'singular' | 'accuracy-limit' | undefined {
+): Diagnosis | undefined {
   if (status === 'converged') return undefined;
-  if (lu.replacedPivots > 0) return 'singular';
-  const correction = refinementSize(A, b, lu);
-  if (correction > HOPELESS && relativeResidual > HOPELESS) return 'singular';
+  if (lu.replacedPivots > 0) return { cause: 'singular' };
+  const refined = refinedSolution(A, b, lu);
+  if (!refined) return undefined;
+  const { x, change } = refined;
+  if (change > HOPELESS) return relativeResidual > HOPELESS ? { cause: 'singular' } : undefined;
   const interrupted = status === 'iteration-limit' || status === 'stopped';
-  return correction <= HOPELESS && !interrupted ? 'accuracy-limit' : undefined;
+  return !interrupted && backwardError(A, b, x) <= NEAR * EPSILON
+    ? { cause: 'accuracy-limit', x }
+    : undefined;
+}
+
+const residualOf = (A: SparseMatrix, b: Float64Array, x: Float64Array): Float64Array =>
+  A.multiply(x).map((entry, k) => b[k] - entry);
+
+const largest = (v: Float64Array): number =>
+  v.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+
+function backwardError(A: SparseMatrix, b: Float64Array, x: Float64Array): number {
+  return largest(residualOf(A, b, x)) / (largest(b) + matrixNorm(A, 'infinity') * largest(x));
 }
 
 /**
- * The most that a step of iterative refinement changes any unknown, relative to that unknown, which
- * is free of the units of rows and columns alike. NaN after an overflow.
+ * The direct solution after a step of iterative refinement, and the most that the step changed any
+ * unknown relative to itself, which is free of the units of rows and columns alike. Nothing after an
+ * overflow.
  */
-function refinementSize(A: SparseMatrix, b: Float64Array, lu: Preconditioner): number {
-  const x = lu.apply(b);
-  if (!x.every(Number.isFinite)) return NaN;
-  const residual = A.multiply(x).map((entry, k) => b[k] - entry);
-  if (!residual.every(Number.isFinite)) return NaN;
+function refinedSolution(
+  A: SparseMatrix,
+  b: Float64Array,
+  lu: Preconditioner,
+): { x: Float64Array; change: number } | undefined {
+  const first = lu.apply(b);
+  if (!first.every(Number.isFinite)) return undefined;
+  const residual = residualOf(A, b, first);
+  if (!residual.every(Number.isFinite)) return undefined;
   const step = lu.apply(residual);
   const width = widthOf(A.field);
   const size = (v: Float64Array, k: number): number => Math.abs(v[k]) + Math.abs(v[k + width - 1]);
-  let most = 0;
-  for (let k = 0; k < x.length; k += width) {
-    if (size(step, k) !== 0) most = Math.max(most, size(step, k) / size(x, k));
+  let change = 0;
+  for (let k = 0; k < first.length; k += width) {
+    if (size(step, k) !== 0) change = Math.max(change, size(step, k) / size(first, k));
   }
-  return most;
+  const x = first.map((entry, k) => entry + step[k]);
+  return change > HOPELESS || x.every(Number.isFinite) ? { x, change } : undefined;
 }

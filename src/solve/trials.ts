@@ -37,6 +37,8 @@ export class Trials {
   private stoppedByCaller = false;
   /** What a run has shown to stand in the way of every candidate. */
   private obstacle?: 'singular' | 'accuracy-limit';
+  /** The solution by a complete factor, once that is known to be as good as rounding allows. */
+  private directSolution?: Run;
   /** A kind of factor that has outgrown the budget, as its stronger forms would too. */
   private outgrown?: Recipe['kind'];
   /** Whether the caller has named the one run to make. */
@@ -78,8 +80,11 @@ export class Trials {
         `memoryBudget is ${this.budget} bytes, which is too little for this solve`,
       );
     }
-    const { run } = this.best;
-    return { ...run, status: this.statusOf(run), trials: this.log };
+    const status = this.statusOf(this.best.run);
+    // Where the rows differ greatly in scale, the least residual may belong to an x with no right digit.
+    const doubtful = status === 'accuracy-limit' && this.best.run.status !== status;
+    const run = (doubtful && this.directSolution) || this.best.run;
+    return { ...run, status, trials: this.log };
   }
 
   /** What the trials as a whole have shown goes before the way in which the best of them ended. */
@@ -101,18 +106,29 @@ export class Trials {
       return M;
     }
 
-    const run = this.execute(M, settings, impatient);
+    let run = this.execute(M, settings, impatient);
+    if (candidate.direct) run = this.examine(run, settings);
     const { preconditioner, status, iterations, relativeResidual } = run;
     this.log.push({ method, preconditioner, status, iterations, relativeResidual });
     this.remaining -= iterations;
-    const { A, b } = this.problem;
-    if (candidate.direct) this.obstacle = diagnose(A as SparseMatrix, b, this.lastBuilt!, run);
     // With an incomplete factor this status shows nothing: the factor may be the singular one.
-    else if (M === 'none' && status === 'singular') this.obstacle ??= status;
+    if (M === 'none' && status === 'singular') this.obstacle ??= status;
     const record = this.best?.run.relativeResidual ?? NaN;
     if (status === 'converged' || relativeResidual < record || Number.isNaN(record))
       this.best = { run, candidate };
     return status;
+  }
+
+  /** Learns what it can from a run with a complete factor, whose own solution may do better. */
+  private examine(run: Run, settings: KrylovSettings): Run {
+    const { A, b } = this.problem;
+    const lu = this.lastBuilt!;
+    const diagnosis = diagnose(A as SparseMatrix, b, lu, run);
+    this.obstacle = diagnosis?.cause;
+    if (diagnosis?.cause !== 'accuracy-limit') return run;
+    const judged = this.execute(lu, { ...settings, maxIterations: 0 }, false, diagnosis.x);
+    this.directSolution = { ...judged, iterations: run.iterations, history: run.history };
+    return judged.status === 'converged' ? this.directSolution : run;
   }
 
   private settingsFor({ method }: Candidate): KrylovSettings {
@@ -175,8 +191,13 @@ export class Trials {
       : this.lastBuilt;
   }
 
-  private execute(M: LinearOperator | 'none', settings: KrylovSettings, impatient: boolean): Run {
-    const { A, b, x0, criterion, options } = this.problem;
+  private execute(
+    M: LinearOperator | 'none',
+    settings: KrylovSettings,
+    impatient: boolean,
+    x0 = this.problem.x0,
+  ): Run {
+    const { A, b, criterion, options } = this.problem;
     const { method, basisSize } = settings;
     const history: number[] = [];
     const isSlow = slownessWatch(A.n, settings.tolerance, this.remaining);

@@ -1,6 +1,6 @@
 // How `solve` judges a run that is slow or fails, and the cause that it names.
 import { describe, expect, it } from 'vitest';
-import { solve, ssor } from '../../src';
+import { ilu, solve, ssor } from '../../src';
 import { slownessWatch } from '../../src/solve/signs';
 import { assembled, stencil } from '../support/families';
 import { seeded } from '../support/systems';
@@ -25,7 +25,14 @@ describe('a regular matrix is not called singular', () => {
     const A = assembled(n, (put) =>
       stencil((i, j, a) => put(i, j, rows[i] * a * columns[j]), m, centre, 0.3),
     );
-    expect(solve(A, draw(3)).status).toBe('accuracy-limit');
+    const { status, x } = solve(A, draw(3));
+    expect(status).toBe('accuracy-limit');
+
+    const unscaled = assembled(n, (put) => stencil(put, m, centre, 0.3));
+    const b = draw(3).map((entry, i) => entry / rows[i]);
+    const y = solve(unscaled, b, { tolerance: 1e-12 }).x;
+    const error = Math.hypot(...y.map((entry, j) => entry - columns[j] * x[j]));
+    expect(error).toBeLessThan(1e-6 * Math.hypot(...y));
   });
 
   it('when the iterations run out during the complete factor’s run', () => {
@@ -40,6 +47,19 @@ describe('a regular matrix is not called singular', () => {
     expect(result.status).toBe('iteration-limit');
   });
 });
+
+it.each(['gmres', 'cgs', 'bicgstab', 'tfqmr'] as const)(
+  'an unstable factor is not taken for the limit of accuracy: %s',
+  (method) => {
+    const A = assembled(45 ** 2, (put) => {
+      stencil(put, 45, 2);
+      for (let i = 0; i < 45 ** 2; i++) put(i, i, 0, 0.1);
+    });
+    const b = Float64Array.from({ length: 2 * A.n }, (_, k) => 1 - (k % 2));
+    const { status } = solve(A, b, { method, preconditioner: ilu(A), maxIterations: 300 });
+    expect(['stagnated', 'breakdown', 'singular', 'iteration-limit']).toContain(status);
+  },
+);
 
 it.each(['natural', 'rcm'] as const)('a zero diagonal is named by its row of A: %s', (ordering) => {
   const A = assembled(n, (put) =>
