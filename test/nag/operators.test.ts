@@ -162,6 +162,24 @@ describe.each(KINDS)('$api, $field, hermitian: $hermitian', (kind) => {
     },
   );
 
+  it.each([
+    { dup: 'S', values: [0, 5], outcome: 'kept' },
+    { dup: 'S', values: [5, -5], outcome: 'zero' },
+    { dup: 'R', values: [5, 0], outcome: 'kept' },
+    { dup: 'R', values: [0, 5], outcome: 'zero' },
+    { dup: 'F', values: [0, 5], outcome: 'duplicate' },
+    { dup: 'F', values: [5, 0], outcome: 'duplicate' },
+  ])('judges zeros after duplicates: $values with dup = $dup', ({ dup, values, outcome }) => {
+    const program = new Program(
+      kind,
+      values.map((value): Entry => [1, 1, value]),
+    );
+    const result = program.call('sort', { dup, zer: 'F' });
+    if (outcome === 'kept') expect([result, program.v.nnz, program.v.a[0]]).toEqual([0, 1, 5]);
+    else if (kind.api === 'FL') expect(result).toBe(outcome === 'zero' ? 4 : 3);
+    else expect(program.fail.message).toContain(`has a ${outcome} entry`);
+  });
+
   // prettier-ignore
   const untidy: Entry[] = [[4, 1, 5], [2, 2, 1], [4, 1, -5], [2, 1, 0], [1, 1, 7], [2, 2, 2]];
 
