@@ -1,6 +1,7 @@
 /** The public headers that follow from the description. The others are in ../include. */
-import { ENUMS, ERROR_CODES, ROUTINES } from '../../description';
+import { ROUTINES } from '../../description';
 import { C_BANNER, prototype } from './c-declarations';
+import { ALL_ENUMS, ALL_ERROR_CODES, MARKS, OTHER_CHAPTERS } from './other-chapters';
 
 function header(name: string, body: string): [string, string] {
   const guard = `SPARSE_F11_${name.replace('.', '_').toUpperCase()}`;
@@ -8,14 +9,14 @@ function header(name: string, body: string): [string, string] {
 }
 
 function constants(int64: boolean): string {
-  const enums = Object.entries(ENUMS).map(([type, values]) => {
+  const enums = Object.entries(ALL_ENUMS).map(([type, values]) => {
     const members = Object.entries(values).map(([name, value]) => `  ${name} = ${value}`);
     return `typedef enum {\n${members.join(',\n')}\n} ${type};`;
   });
   return [
     `typedef ${int64 ? 'long' : 'int'} Integer;\n#define NAG_IFMT "${int64 ? 'ld' : 'd'}"`,
     ...enums,
-    Object.entries(ERROR_CODES)
+    Object.entries(ALL_ERROR_CODES)
       .map(([name, code]) => `#define ${name} ${code}`)
       .join('\n'),
   ].join('\n\n');
@@ -40,11 +41,11 @@ function routines(): string {
 
 /** By file name. */
 export function headers(int64: boolean): Record<string, string> {
-  // Before Mark 27, the Fortran routines were declared in a header named after the Mark.
-  const marks = [23, 24, 25, 26].map((mark) => header(`nagmk${mark}.h`, '#include "nag.h"'));
+  // These declare no routine of their own, so a call into another chapter fails to build.
+  const aliases = [...OTHER_CHAPTERS, ...MARKS.map((mark) => `mk${mark}`), '_names', '_errlist'];
   return Object.fromEntries([
     header('nag_constants.h', constants(int64)),
     header('nagf11.h', routines()),
-    ...marks,
+    ...aliases.map((name) => header(`nag${name}.h`, '#include "nag.h"')),
   ]);
 }

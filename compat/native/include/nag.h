@@ -6,24 +6,22 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "nag_stddef.h"
 #include "nag_stdlib.h"
 #include "nag_string.h"
 #include "nag_types.h"
 #include "naga02.h"
 #include "nagf11.h"
+#include "nagx01.h"
 #include "nagx02.h"
 #include "nagx04.h"
-
-#ifndef MAX
-#define MAX(a, b) ((a) > (b) ? (a) : (b))
-#endif
-#ifndef MIN
-#define MIN(a, b) ((a) < (b) ? (a) : (b))
-#endif
 
 /* Older spellings. */
 #define Vprintf (void)printf
 #define Vfprintf (void)fprintf
+#define Vsprintf (void)sprintf
 #define Vscanf (void)scanf
+#define Vfscanf (void)fscanf
+#define Vstrcpy (void)strcpy
 
 #endif

@@ -21,6 +21,19 @@ typedef struct {
   void *unused;
 } Nag_Sparse_Comm;
 
+typedef void *Pointer;
+
+/* Other chapters hand these to callbacks, which a program may still declare. */
+typedef struct {
+  Pointer p;
+} Nag_User;
+
+typedef struct {
+  Integer flag, *iuser;
+  double *user;
+  Pointer p;
+} Nag_Comm;
+
 #define NAG_ERROR_BUF_LEN 512
 
 typedef struct {

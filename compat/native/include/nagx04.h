@@ -1,4 +1,4 @@
-/* The names of constants, and the unit for the Fortran routines' messages. */
+/* The names of constants, and the units for the Fortran routines' messages. */
 #ifndef SPARSE_F11_NAGX04_H
 #define SPARSE_F11_NAGX04_H
 
@@ -16,6 +16,8 @@ const char *x04ndc(int code);
 
 /* iflag 0 reads the unit and 1 sets it. It starts as 6; a negative unit silences messages. */
 void x04aaf_(const Integer *iflag, Integer *nerr);
+/* Likewise for advisory messages, of which F11 has none. */
+void x04abf_(const Integer *iflag, Integer *nadv);
 
 #ifdef __cplusplus
 }
