@@ -13,10 +13,12 @@ import { Toolchain } from './toolchain';
 const DIST = join(__dirname, '../..');
 const PACKAGE = dirname(DIST);
 const SOURCES = join(PACKAGE, 'compat/native');
-/** Where the prefix keeps its own copy of the JavaScript. */
-const SERVER = 'lib/sparsef11-server';
+/** Where the prefix's lib/ keeps its own copy of the JavaScript. */
+const SERVER = 'sparsef11-server';
 
-const FL_UNITS = ['fl-stubs', 'fl-report', 'write-line', 'slots', 'call', 'connection', 'launch'];
+const LOOP_UNITS = ['real-loops', 'complex-loops', 'indices', 'local'];
+const CLIENT_UNITS = ['slots', 'call', 'connection', 'launch', 'surroundings'];
+const FL_UNITS = ['fl-stubs', 'fl-report', 'write-line', ...LOOP_UNITS, ...CLIENT_UNITS];
 const ALL_UNITS = [...FL_UNITS, 'cl-stubs', 'cl-report', 'fl-helpers', 'names', 'complex'];
 
 const LIBRARIES: (Library & { units: string[] })[] = [
@@ -62,7 +64,11 @@ function makeInclude(stage: string, tools: Toolchain, int64: boolean): void {
 function makeLibraries(stage: string, tools: Toolchain, prefix: string): void {
   fs.cpSync(join(SOURCES, 'runtime'), stage, { recursive: true });
   writeFiles(stage, {
-    'settings.h': settings(process.execPath, join(prefix, SERVER, 'compat/native/server/main.js')),
+    'settings.h': settings(
+      process.execPath,
+      join(prefix, 'lib'),
+      `${SERVER}/compat/native/server/main.js`,
+    ),
     'fl-stubs.c': stubs('FL'),
     'cl-stubs.c': stubs('CL'),
   });
@@ -70,9 +76,9 @@ function makeLibraries(stage: string, tools: Toolchain, prefix: string): void {
   if (tools.hasFortran) tools.fortran('-c', 'write-line.f90');
 
   const { version } = JSON.parse(fs.readFileSync(join(PACKAGE, 'package.json'), 'utf8'));
-  const privateLibraries = [...tools.fortranRuntime(), '-lm'];
+  const privateLibraries = [...tools.fortranRuntime(), '-lm', '-ldl'];
   for (const library of LIBRARIES) {
-    const text = pkgConfig(library, { prefix, version, privateLibraries });
+    const text = pkgConfig(library, { version, privateLibraries });
     writeFiles(join(stage, 'lib/pkgconfig'), { [`${library.module}.pc`]: text });
     const file = `lib${library.name}`;
     const objects = library.units.map((unit) => `${unit}.o`);
@@ -85,7 +91,7 @@ function makeLibraries(stage: string, tools: Toolchain, prefix: string): void {
 
 /** The prefix must outlive the package, which may be in npx's cache. Only BLAS still needs that. */
 function makeServer(stage: string): void {
-  const server = join(stage, SERVER);
+  const server = join(stage, 'lib', SERVER);
   fs.cpSync(DIST, server, {
     recursive: true,
     filter: (path) => !/\.(d\.ts|tsbuildinfo)$/.test(path),
@@ -99,7 +105,7 @@ function makeServer(stage: string): void {
 
 function install(stage: string, prefix: string): void {
   try {
-    fs.rmSync(join(prefix, SERVER), { recursive: true, force: true });
+    fs.rmSync(join(prefix, 'lib', SERVER), { recursive: true, force: true });
     for (const part of ['include', 'lib']) {
       fs.mkdirSync(join(prefix, part), { recursive: true });
       fs.cpSync(join(stage, part), fs.realpathSync(join(prefix, part)), { recursive: true });

@@ -9,6 +9,12 @@ const words = (variable: string, fallback = ''): string[] =>
 const exists = ([program, ...args]: string[]): boolean =>
   spawnSync(program, [...args, '--version']).status === 0;
 
+/**
+ * The loops must round as TypeScript does, so these overrule CFLAGS. GCC 12's vectorizer fuses
+ * complex products even when told not to contract.
+ */
+const EXACT_ARITHMETIC = ['-fno-fast-math', '-ffp-contract=off', '-fno-tree-vectorize'];
+
 export class Toolchain {
   readonly hasFortran: boolean;
   private readonly cc = words('CC', 'gcc');
@@ -27,8 +33,8 @@ export class Toolchain {
 
   c(...args: string[]): void {
     // -fexceptions lets a C++ error handler throw through the library.
-    const flags = ['-std=gnu11', '-D_GNU_SOURCE', '-O1', '-fPIC', '-fexceptions', '-pthread'];
-    this.run([...this.cc, ...flags, ...words('CFLAGS'), ...args]);
+    const flags = ['-std=gnu11', '-D_GNU_SOURCE', '-O2', '-fPIC', '-fexceptions', '-pthread'];
+    this.run([...this.cc, ...flags, ...words('CFLAGS'), ...EXACT_ARITHMETIC, ...args]);
   }
 
   fortran(...args: string[]): string {

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { lacksCompilers, Library, ROOT, run } from './workshop';
+import { lacksCompilers, Library, program, ROOT, run } from './workshop';
 
 const FOLDER = join(ROOT, 'examples/native');
 
@@ -23,9 +23,21 @@ function check(name, executable) {
   if (name === 'ring.cpp') expect(stdout).toContain('caught as f11xsc: NE_INT:\n  n = -1');
 }
 
-describe.skipIf(lacksCompilers).each([32, 64])('the examples with %i-bit integers', (bits) => {
+describe.skipIf(lacksCompilers).each([32, 64])('programs with %i-bit integers', (bits) => {
   const plain = new Library({ int64: bits === 64 });
   const sanitized = new Library({ int64: bits === 64, sanitize: true });
+
+  it('solve with strided and moving work arrays, and with an older lwork', () => {
+    const { stdout } = run(plain.compile(program('strided.f90')));
+    expect(stdout).toBe('strided T\nallocating T\nmoving T\nlwork = 6n T\n');
+  });
+
+  it.each(['C', 'N'])('name the width to a program with the other, when check is %s', (check) => {
+    const flags = bits === 64 ? '-fno-default-integer-8' : '-fdefault-integer-8';
+    const { stdout } = run(plain.compile(program('plain-product.f90'), { flags }), [check]);
+    const advice = bits === 64 ? 'build the library without --int64' : 'Build it with --int64';
+    expect(stdout.replaceAll('\n **', '')).toContain(advice);
+  });
 
   describe.each(readdirSync(FOLDER))('%s', (name) => {
     const source = join(FOLDER, name);

@@ -12,6 +12,8 @@ import { COMMAND, lacksCompilers, Library, program, ROOT, run, temporaryFolder }
 /** Both streams through one pipe, where each runtime would buffer its own output. */
 const together = (file, env) => run('sh', ['-c', '"$0" 2>&1', file], env);
 
+const isAlias = (header) => header.endsWith('_H\n\n#include "nag.h"\n\n#endif\n');
+
 describe.skipIf(lacksCompilers)('the native library', () => {
   const library = new Library();
   const folder = temporaryFolder();
@@ -84,12 +86,49 @@ describe.skipIf(lacksCompilers)('the native library', () => {
     expect(run(library.compile(source, { flags }))).toMatchObject({ status: 0, stdout: '' });
   });
 
+  it('has the helpers of other chapters in Fortran', () => {
+    expect(run(library.compile(program('helpers.f90'))).stdout).toBe('TTTTTTTTTT\n');
+  });
+
+  it("runs a C++ program that includes other chapters' headers", () => {
+    const { stdout } = run(library.compile(program('other-chapters.cpp')));
+    expect(stdout).toBe('Nag_RowMajor: 1 2 3\n');
+  });
+
+  it.each(['call.c', 'call.cpp'])('fails to build a call into another chapter (%s)', (name) => {
+    const source = write(name, '#include <nagf04.h>\nint main(void) { f04bac(); }\n');
+    expect(() => library.compile(source, { flags: '-w' })).toThrow(/f04bac/);
+  });
+
+  it('yields to a helper that the program defines itself', () => {
+    const text = 'call f11xef(0, 0, x, i, i, "C", x, x, 0 + i)\nend\nsubroutine x04abf\nend\n';
+    const options = { flags: '-static', query: '--static sparse-f11' };
+    expect(() => library.compile(write('own.f90', text), options)).not.toThrow();
+  });
+
+  it('works from a moved prefix, or says to build again', () => {
+    const source = join(ROOT, 'examples/native/rod.f');
+    const fixed = library.compile(source, { flags: '-static', query: '--static sparse-f11' });
+    const { prefix } = library;
+    fs.renameSync(prefix, (library.prefix = `${prefix} moved`));
+    try {
+      expect(run(library.compile(source, { flags: '-g' })).stdout).toContain('f11jef:');
+      expect(run(fixed).stdout.replaceAll('\n **', '')).toContain('native build again');
+    } finally {
+      fs.renameSync(library.prefix, (library.prefix = prefix));
+    }
+  });
+
   it('has headers that each stand alone', () => {
     library.build();
     const include = join(library.prefix, 'include');
     const sources = fs
       .readdirSync(include)
       .filter((name) => name.endsWith('.h'))
+      // Most differ only in their names, so one of those stands for all.
+      .filter(
+        (name) => name === 'nagf04.h' || !isAlias(fs.readFileSync(join(include, name), 'utf8')),
+      )
       .map((name) => write(`${name}.c`, `#include <${name}>\nint unused;\n`));
     expect(sources.length).toBeGreaterThan(6);
     for (const language of ['c', 'c++']) {

@@ -2,7 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { SIGNATURES } from '../../compat/description';
+import { headLength, SIGNATURES } from '../../compat/description';
+import { Work } from '../../compat/logic/work';
 import { program } from './workshop';
 
 const ALL = Object.values(SIGNATURES);
@@ -52,17 +53,39 @@ function statusBytes({ api }, outcome, int64) {
   return fail;
 }
 
+const doubles = (bytes) => new Float64Array(new Uint8Array(bytes).buffer);
+
+/** A work array without what names its solve, which each process does in its own way. */
+function withoutTicket(bytes, signature) {
+  const numbers = doubles(bytes);
+  const work = new Work(numbers, signature);
+  if (work.head) work.write({ ...work.head, origin: 0, serial: 0 });
+  // What an erased head leaves behind is no one's concern.
+  else numbers.fill(0, 0, headLength(signature));
+  return Buffer.from(numbers.buffer);
+}
+
+/** Neither language says which sign a NaN gets. */
+const withOneNan = (bytes) =>
+  Buffer.from(doubles(bytes).map((x) => (Number.isNaN(x) ? NaN : x)).buffer);
+
+function essenceOf({ name, type }, signature) {
+  if (name === 'work') return (bytes) => withoutTicket(bytes, signature);
+  return type === 'real' || type === 'complex' ? withOneNan : undefined;
+}
+
 /**
  * Each call is { signature, before, after, outcome, work }: the arguments by name, and a number for
  * the work array. Returns every way in which the native results differ from `after` and `outcome`.
  */
-export function differences(library, calls) {
+export function differences(library, calls, env = {}) {
   const { int64 } = library.options;
   const input = [];
   const expected = [];
   const words = (...numbers) => input.push(Buffer.from(BigInt64Array.from(numbers, BigInt).buffer));
   calls.forEach(({ signature, before, after, outcome, work = 0 }, index) => {
-    const expect = (name, bytes) => expected.push([`${index}: ${signature.name}, ${name}`, bytes]);
+    const expect = (name, bytes, essence = (same) => same) =>
+      expected.push([`${index}: ${signature.name}, ${name}`, bytes, essence]);
     words(ALL.indexOf(signature), signature.arguments.length);
     for (const argument of signature.arguments.slice(0, -1)) {
       const kind = kindOf(argument, before[argument.name]);
@@ -73,7 +96,8 @@ export function differences(library, calls) {
       );
       words(kind, kind === WORK ? work : exit.length, entry.length);
       input.push(entry);
-      if ([OUTPUT, GROWING, WORK].includes(kind)) expect(argument.name, exit);
+      if ([OUTPUT, GROWING, WORK].includes(kind))
+        expect(argument.name, exit, essenceOf(argument, signature));
     }
     const unset = statusBytes(signature, { status: 'pending' }, int64);
     words(OUTPUT, 0, unset.length);
@@ -84,11 +108,14 @@ export function differences(library, calls) {
   library.build();
   writeFileSync(join(library.prefix, 'include/cases.h'), cases());
   const options = { input: Buffer.concat(input), maxBuffer: 2 ** 30, timeout: 50_000 };
-  const output = execFileSync(library.compile(program('replay.c')), options);
+  const output = execFileSync(library.compile(program('replay.c')), {
+    ...options,
+    env: { ...process.env, ...env },
+  });
   let at = 0;
-  return expected.flatMap(([label, bytes]) => {
+  return expected.flatMap(([label, bytes, essence]) => {
     const actual = output.subarray(at, (at += bytes.length));
-    if (actual.equals(bytes)) return [];
+    if (essence(actual).equals(essence(bytes))) return [];
     const text = actual.toString('utf8', 8, 300).split('\0')[0];
     return label.includes('outcome') ? `${label}, not ${actual.readInt32LE()} ${text}` : label;
   });

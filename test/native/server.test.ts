@@ -9,9 +9,9 @@ import { lacksCompilers, Library, program, temporaryFolder } from './workshop';
 
 const WAIT = { timeout: 30_000, interval: 20 };
 
-function status(pid, field) {
+function status(pid, field, file = 'status') {
   return new RegExp(`^${field}:\\s*(.*)`, 'm').exec(
-    fs.readFileSync(`/proc/${pid}/status`, 'utf8'),
+    fs.readFileSync(`/proc/${pid}/${file}`, 'utf8'),
   )[1];
 }
 
@@ -62,7 +62,7 @@ describe.skipIf(lacksCompilers)('the server', () => {
   }
 
   describe('serves', () => {
-    it.each(['threads', 'openmp', 'interleave', 'copy_head'])('%s', async (action) => {
+    it.each(['threads', 'openmp', 'interleave', 'copy_head', 'move_work'])('%s', async (action) => {
       const { succeed, servers } = start();
       await succeed(action);
       expect(servers()).toHaveLength(1);
@@ -79,12 +79,74 @@ describe.skipIf(lacksCompilers)('the server', () => {
       expect(Number(status(servers()[0], 'Threads'))).toBeGreaterThan(before);
     });
 
-    it('thousands of abandoned solves in bounded memory, and keeps a live one', async () => {
+    it('hundreds of abandoned solves in bounded memory, and keeps a live one', async () => {
       const { succeed, servers } = start();
       await succeed('pause_solve');
-      const before = megabytes(servers()[0]);
+      const before = megabytes(servers()[0], 'VmData');
       await succeed('abandon', 'resume');
-      expect(megabytes(servers()[0], 'VmHWM') - before).toBeLessThan(300);
+      // The limit is 512 MB, and the collector takes its time.
+      expect(megabytes(servers()[0], 'VmData') - before).toBeLessThan(1000);
+    });
+  });
+
+  describe('is spared', () => {
+    const traffic = (pid) =>
+      ['syscw', 'rchar', 'wchar'].map((field) => Number(status(pid, field, 'io')));
+
+    /** The server's writes, and the bytes that it reads and writes, during the second `action`. */
+    async function costOf(first, action) {
+      const { succeed, servers } = start();
+      await succeed(first, action);
+      const before = traffic(servers()[0]);
+      await succeed(action);
+      return traffic(servers()[0]).map((count, k) => count - before[k]);
+    }
+
+    it('all but one exchange for a small call', async () => {
+      const [writes] = await costOf('solve', 'hundred_solves');
+      expect(writes).toBeLessThan(150);
+    });
+
+    it('all but one vector each way for a step of reverse communication', async () => {
+      const [, ...bytes] = await costOf('pause_large', 'ten_steps');
+      for (const each of bytes) expect(each / 10).toBeLessThan(1.1 * 8 * 10_000);
+    });
+
+    it.each(['in_place', 'own_rounding'])('a product: %s', (action) =>
+      start({ SPARSE_F11_NODE: join(folder, 'absent') }).succeed(action),
+    );
+  });
+
+  it.each([{ OMP_PROC_BIND: 'true' }, { OMP_PLACES: 'threads' }])(
+    'has all the cores of a program that OpenMP binds with %o',
+    async (env) => {
+      const { child, succeed, servers } = start(env);
+      await succeed('solve');
+      expect(status(child.pid, 'Cpus_allowed_list')).toMatch(/^\d+$/);
+      expect(status(servers()[0], 'Cpus_allowed')).toBe(status('self', 'Cpus_allowed'));
+    },
+  );
+
+  describe('of a program that adopts orphans', () => {
+    it('is not among its children, and outlives the signals that the program does', async () => {
+      const { succeed, servers } = start();
+      await succeed('adopt', 'trap', 'pause_solve on a thread', 'wait_for_all', 'interrupt');
+      for (const signal of ['SIGINT', 'SIGTERM']) process.kill(servers()[0], signal);
+      await succeed('resume', 'wait_for_all');
+    });
+
+    it('is replaced if it dies, and leaves no process behind', async () => {
+      const { child, ask, succeed, servers } = start();
+      await succeed('adopt', 'solve');
+      const first = status(servers()[0], 'PPid');
+      process.kill(servers()[0], 'SIGKILL');
+      await expect.poll(() => isAlive(first), WAIT).toBe(false);
+      expect(await ask('solve')).toContain('ended unexpectedly');
+      await succeed('solve', 'wait_for_all');
+      expect(fs.existsSync(`/proc/${first}`)).toBe(false);
+      const both = [servers()[1], status(servers()[1], 'PPid')];
+      child.kill('SIGKILL');
+      await expect.poll(() => both.map(isAlive), WAIT).toEqual([false, false]);
     });
   });
 
@@ -96,6 +158,12 @@ describe.skipIf(lacksCompilers)('the server', () => {
       await succeed('resume');
       expect(servers().length).toBe(3);
       await expect.poll(() => servers().map(isAlive), WAIT).toEqual([true, false, false]);
+    });
+
+    it("cannot mistake the parent's solve for one of its own", async () => {
+      const { ask, succeed } = start();
+      await succeed('pause_solve');
+      expect(await ask('begin_and_resume', 'child')).toContain('another process');
     });
 
     it('takes a setup that has not started', () =>

@@ -2,38 +2,16 @@
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { ERROR_CODES, SIGNATURES } from '../../compat/description';
 import { KINDS, Program } from '../nag/program';
+import { seeded } from '../support/systems';
+import { spoiltCalls, validCalls } from './loop-calls';
 import { differences } from './replay';
 import { lacksCompilers, Library } from './workshop';
 
 const calls = vi.hoisted(() => []);
 
 vi.mock('../../compat/attempt', async (original) => {
-  const { attempt } = await original();
-  const works = new Map();
-  const snapshot = (values) =>
-    Object.fromEntries(
-      Object.entries(values).map(([name, held]) => {
-        const value = held?.value ?? held;
-        return [name, value?.slice?.() ?? value];
-      }),
-    );
-  return {
-    attempt(signature, values) {
-      const before = snapshot(values);
-      const outcome = attempt(signature, values);
-      const after = snapshot(values);
-      if (!works.has(values.work)) works.set(values.work, works.size);
-      // Where a factor ends, TypeScript may leave scratch that native code does not write back.
-      for (const name of signature.logic.startsWith('factorize') ? ['a', 'irow', 'icol'] : []) {
-        const used = outcome.status === 'success' ? after.nnz + after.nnzc : 0;
-        const end = used * (name === 'a' && signature.field === 'complex' ? 2 : 1);
-        if (after.la === before.la) after[name].set(before[name].subarray(end), end);
-        else after[name] = after[name].slice(0, end);
-      }
-      calls.push({ signature, before, after, outcome, work: works.get(values.work) });
-      return outcome;
-    },
-  };
+  const { recording } = await import('./recording');
+  return recording(await original(), calls);
 });
 
 beforeEach(() => void (calls.length = 0));
@@ -63,8 +41,9 @@ function everyRoutine(kind) {
   for (const stop of [undefined, 5, 6]) {
     Object.assign(q.v, { u: q.v.y.slice(), v: q.v.b.slice() });
     q.v.irevcm.value = 0;
-    q.call('setUp', { precon: 'P', weight: stop ? 'N' : 'W', monit: 1 });
-    q.call('setUp');
+    // The second is out of sequence, and undoes the first.
+    for (let k = 0; k < 3; k++)
+      q.call('setUp', { precon: 'P', weight: stop ? 'N' : 'W', monit: 1 });
     let steps = 0;
     q.loop((request) => {
       if (request === 3) q.call('diagnose');
@@ -159,7 +138,9 @@ const FL = { api: 'FL', field: 'complex', hermitian: false };
 const CL = { ...FL, api: 'CL' };
 
 describe.skipIf(lacksCompilers).each([32, 64])('native calls with %i-bit integers', (bits) => {
-  const library = new Library({ int64: bits === 64 });
+  // Neither the optimizer nor flags that invite other roundings may change a bit.
+  const flags = bits === 64 ? '-O2' : '-Ofast -march=native -ffp-contract=fast';
+  const library = new Library({ int64: bits === 64, flags });
   const largest = bits === 64 ? 2 ** 62 : 2 ** 31 - 1;
 
   it('give the bits of TypeScript from all 96 symbols', () => {
@@ -169,6 +150,25 @@ describe.skipIf(lacksCompilers).each([32, 64])('native calls with %i-bit integer
     expect([...names].sort()).toEqual(Object.keys(SIGNATURES).sort());
     expect(names.size).toBe(96);
     expect(differences(library, calls)).toEqual([]);
+  });
+
+  function loopCalls(make, rounds) {
+    const random = seeded(bits);
+    for (let round = 0; round < rounds; round++) for (const kind of KINDS) make(random, kind);
+    return calls.filter(({ signature }) => !signature.logic.startsWith('factorize'));
+  }
+
+  it('run products and preconditioner solves without a server, to the same bits', () => {
+    const made = loopCalls(validCalls, 30);
+    expect(made.filter(({ outcome }) => outcome.status !== 'success')).toEqual([]);
+    expect(new Set(made.map(({ signature }) => signature.name)).size).toBe(28);
+    expect(differences(library, made, { SPARSE_F11_NODE: '/absent' })).toEqual([]);
+  });
+
+  it('give the errors of TypeScript from those loops, and stay in bounds unchecked', () => {
+    const made = loopCalls(spoiltCalls, 40);
+    expect(made.filter(({ outcome }) => outcome.status === 'failure').length).toBeGreaterThan(400);
+    expect(differences(library, made)).toEqual([]);
   });
 
   it('refuse bad sizes as TypeScript does, and touch nothing', () => {
@@ -224,7 +224,7 @@ describe.skipIf(lacksCompilers).each([32, 64])('native calls with %i-bit integer
 
   it('survive an array that ends before its size says, where that can be seen', () => {
     const p = new Program(CL);
-    p.call('multiply');
+    p.call('solveWithSplitting');
     const message = 'An array is shorter than the sizes say, or is an output in read-only memory.';
     const short = refused({ a: p.v.a.slice(0, 2) }, 'NE_INTERNAL_ERROR', message);
     expect(differences(library, [short, ...calls])).toEqual([]);
@@ -233,7 +233,8 @@ describe.skipIf(lacksCompilers).each([32, 64])('native calls with %i-bit integer
   it('never truncate an integer', () => {
     const p = new Program(CL);
     const over = (value) => value + 2 ** 32;
-    const message = (label, value) => `${label} = ${over(value)}, but it must fit in 32 bits.`;
+    const message = (label, value) =>
+      `${label} = ${over(value)}, but it must fit in 32 bits. If the program's integers have 32 bits, build the library without --int64.`;
     const attempts = [];
     if (bits === 32) {
       p.call('setUp', { method: 'CGS', n: 1e9 });

@@ -38,17 +38,19 @@ export function temporaryFolder() {
 
 /** Built when first used, with warnings as errors, in a prefix with a space in its name. */
 export class Library {
-  readonly prefix;
+  prefix;
   private readonly folder = temporaryFolder();
 
-  constructor(readonly options: { int64?: boolean; sanitize?: boolean; env?: object } = {}) {
+  constructor(
+    readonly options: { int64?: boolean; sanitize?: boolean; flags?: string; env?: object } = {},
+  ) {
     this.prefix = join(this.folder, 'my prefix');
   }
 
   build() {
     if (existsSync(this.prefix)) return;
-    const { int64, sanitize, env } = this.options;
-    const CFLAGS = `-O0 -Wall -Wextra -Werror ${sanitize ? SANITIZE : ''}`;
+    const { int64, sanitize, flags = '-O0', env } = this.options;
+    const CFLAGS = `${flags} -Wall -Wextra -Werror ${sanitize ? SANITIZE : ''}`;
     const args = [
       COMMAND,
       'native',

@@ -9,15 +9,15 @@ export interface Library {
 }
 
 interface Installation {
-  readonly prefix: string;
   readonly version: string;
   /** What the static library needs besides the C library. */
   readonly privateLibraries: readonly string[];
 }
 
+/** The paths are relative to the file, so the prefix can be moved. */
 export function pkgConfig(library: Library, installation: Installation): string {
-  const { prefix, version, privateLibraries } = installation;
-  return `prefix=${prefix.replaceAll(' ', '\\ ')}
+  const { version, privateLibraries } = installation;
+  return `prefix=\${pcfiledir}/../..
 libdir=\${prefix}/lib
 includedir=\${prefix}/include
 

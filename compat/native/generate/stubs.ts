@@ -1,14 +1,9 @@
 /** The library's generated C: the exported functions, and the settings of its runtime. */
-import {
-  type Api,
-  type Argument,
-  ENUMS,
-  ERROR_CODES,
-  type Signature,
-  SIGNATURES,
-} from '../../description';
+import { type Api, type Argument, headLength, type Signature, SIGNATURES } from '../../description';
 import * as protocol from '../protocol';
 import { C_BANNER, prototype } from './c-declarations';
+import { localCall } from './local-call';
+import { ALL_ENUMS, ALL_ERROR_CODES } from './other-chapters';
 
 function slot({ name, type, passing, intent }: Argument, api: Api): string {
   if (passing === 'growing') return `sf11_pointer_at(${name})`;
@@ -17,13 +12,35 @@ function slot({ name, type, passing, intent }: Argument, api: Api): string {
   }
   if (type === 'word') return `sf11_text(${name}, ${name}_length)`;
   if (type === 'letter') return `sf11_text(${name}, (int)${name}_length != 0)`;
+  // An enumeration without negative members is unsigned, and would widen as such.
+  if (type === 'enum') return `sf11_integer((int)${name})`;
   const byAddress = api === 'FL' || passing === 'ref';
   return `sf11_${type === 'real' ? 'real' : 'integer'}${byAddress ? '_at' : ''}(${name})`;
 }
 
+/** An array's length, as a C expression that is safe whatever the arguments hold. */
+function length({ name, extent }: Argument, signature: Signature): string {
+  const terms = extent!.split('+').map((term) => {
+    const size = signature.arguments.find((argument) => argument.name === term);
+    if (!size) return term;
+    return `MIN(${slot(size, signature.api)}.value.integer, ${name === 'work' ? headLength(signature) : 'INT32_MAX'})`;
+  });
+  return terms.join(' + ');
+}
+
+/** The length of u, v and wgt is known only to the server. */
+function slotWithContents(argument: Argument, signature: Signature): string {
+  const { name, passing, intent, extent } = argument;
+  const bare = slot(argument, signature.api);
+  if (!extent || extent === '*' || intent === 'out' || intent === 'scratch') return bare;
+  const [array, element] =
+    passing === 'growing' ? [`${name} ? *${name} : NULL`, `**${name}`] : [name, `*${name}`];
+  return `sf11_enclosing(${bare}, ${array}, ${length(argument, signature)}, sizeof ${element})`;
+}
+
 function stub(signature: Signature): string {
   const { name, api, logic, arguments: all } = signature;
-  const slots = all.slice(0, -1).map((argument) => slot(argument, api));
+  const slots = all.slice(0, -1).map((argument) => slotWithContents(argument, signature));
   const irevcm = logic === 'iterate' ? 'irevcm' : 'NULL';
   // An array of letters has a hidden length too, which says nothing.
   const unused = all
@@ -31,7 +48,7 @@ function stub(signature: Signature): string {
     .map((argument) => `\n  (void)${argument.name}_length;`);
   return `${prototype(signature)} {${unused.join('')}
   const Request request = {"${name}", sizeof(Integer), {
-      ${slots.join(',\n      ')}}};
+      ${slots.join(',\n      ')}}};${localCall(signature)}
   sf11_call_${api.toLowerCase()}(&request, ${irevcm}, ${all.at(-1)!.name});
 }
 `;
@@ -39,7 +56,7 @@ function stub(signature: Signature): string {
 
 export function stubs(api: Api): string {
   const signatures = Object.values(SIGNATURES).filter((signature) => signature.api === api);
-  return [C_BANNER, '#include "runtime.h"\n', ...signatures.map(stub)].join('\n');
+  return [C_BANNER, '#include "local.h"\n', ...signatures.map(stub)].join('\n');
 }
 
 /** Octal escapes let a path hold anything. */
@@ -48,20 +65,21 @@ function cString(text: string): string {
   return `"${Array.from(Buffer.from(text), octal).join('')}"`;
 }
 
-export function settings(node: string, script: string): string {
-  const { ORDERS, STATUSES, SERVER_LIFELINE, SERVER_SOCKET, SLOT_COUNT, SLOT_TEXT_BYTES } =
-    protocol;
+/** `script` is relative to `lib`, the folder of the libraries. */
+export function settings(node: string, lib: string, script: string): string {
+  const { ORDERS, STATUSES, ...numbers } = protocol;
   const prefixed = (prefix: string, table: object): [string, unknown][] =>
     Object.entries(table).map(([name, value]) => [`${prefix}_${name.toUpperCase()}`, value]);
   const visit = (table: object): string[] => Object.keys(table).map((name) => `X(${name})`);
   const macros = [
-    ...Object.entries({ SERVER_SOCKET, SERVER_LIFELINE, SLOT_COUNT, SLOT_TEXT_BYTES }),
+    ...Object.entries(numbers),
     ...prefixed('ORDER', ORDERS),
     ...prefixed('STATUS', STATUSES),
     ['NODE_AT_BUILD', cString(node)],
+    ['LIB_AT_BUILD', cString(lib)],
     ['SERVER_SCRIPT', cString(script)],
-    ['EACH_ENUM_CONSTANT(X)', Object.values(ENUMS).flatMap(visit).join(' ')],
-    ['EACH_ERROR_CODE(X)', visit(ERROR_CODES).join(' ')],
+    ['EACH_ENUM_CONSTANT(X)', Object.values(ALL_ENUMS).flatMap(visit).join(' ')],
+    ['EACH_ERROR_CODE(X)', visit(ALL_ERROR_CODES).join(' ')],
   ];
   return [C_BANNER, ...macros.map(([name, value]) => `#define ${name} ${value}`), ''].join('\n');
 }

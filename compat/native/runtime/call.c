@@ -2,6 +2,8 @@
 #include <errno.h>
 #include <pthread.h>
 #include <sys/socket.h>
+#include <sys/syscall.h>
+#include <unistd.h>
 
 #include "runtime.h"
 
@@ -40,9 +42,29 @@ static bool grow(int socket, void **array, size_t bytes) {
   return put(socket, &(uint64_t){(uintptr_t)longer}, sizeof(uint64_t));
 }
 
+/*
+ * The sizes are not checked yet, and an argument that does not apply may point anywhere. So only the
+ * kernel reads the arrays, unwatched by any sanitizer, and if it cannot the request goes alone.
+ */
+static bool put_request(int socket, Request request) {
+  struct iovec parts[1 + SLOT_COUNT] = {{&request, sizeof request}};
+  size_t enclosed = 0;
+  for (int k = 0; k < SLOT_COUNT; k++) {
+    Slot *slot = &request.slots[k];
+    enclosed += slot->enclosed.bytes = MIN(slot->enclosed.bytes, ENCLOSED_BYTES - enclosed);
+    const uintptr_t start = slot->enclosed.bytes ? slot->enclosed.address : 0;
+    parts[1 + k] = (struct iovec){(void *)start, slot->enclosed.bytes};
+  }
+  const struct msghdr message = {.msg_iov = parts, .msg_iovlen = 1 + SLOT_COUNT};
+  const long sent = syscall(SYS_sendmsg, socket, &message, MSG_NOSIGNAL);
+  if (sent >= 0) return (size_t)sent == sizeof request + enclosed;
+  for (int k = 0; k < SLOT_COUNT; k++) request.slots[k].enclosed.bytes = 0;
+  return put(socket, &request, sizeof request);
+}
+
 static bool converse(int socket, const Request *request, Outcome *outcome) {
   Order order;
-  bool well = put(socket, request, sizeof *request);
+  bool well = put_request(socket, *request);
   while (well && get(socket, &order, sizeof order)) {
     void *address = (void *)(uintptr_t)order.address;
     switch (order.kind) {
@@ -62,7 +84,7 @@ static void explain(int error, char message[NAG_ERROR_BUF_LEN]) {
   } else {
     snprintf(message, NAG_ERROR_BUF_LEN,
              "The Node.js server of sparse-f11 ended unexpectedly. It runs as %.200s %.200s.",
-             sf11_node(), SERVER_SCRIPT);
+             sf11_node(), sf11_script());
   }
 }
 

@@ -1,6 +1,13 @@
 /* Delivers an outcome through NagError. No lock is held, so the handler may call again or throw. */
 #include "runtime.h"
 
+void sf11_succeed_cl(NagError *fail) {
+  if (!fail) return;
+  fail->code = NE_NOERROR;
+  fail->errnum = 0;
+  fail->message[0] = '\0';
+}
+
 void sf11_call_cl(const Request *request, Integer *irevcm, NagError *fail) {
   Outcome outcome;
   if (!sf11_call(request, irevcm, &outcome)) {
@@ -8,13 +15,13 @@ void sf11_call_cl(const Request *request, Integer *irevcm, NagError *fail) {
     snprintf(lost.message, sizeof lost.message, "NE_INTERNAL_ERROR:\n  %.480s", outcome.message);
     outcome = lost;
   }
-  if (outcome.status == STATUS_PENDING) return;
+  if (outcome.status == STATUS_SUCCESS) sf11_succeed_cl(fail);
+  if (outcome.status != STATUS_FAILURE) return;
   if (fail) {
     fail->code = outcome.code;
     fail->errnum = outcome.errnum;
     strcpy(fail->message, outcome.message);
   }
-  if (outcome.status == STATUS_SUCCESS) return;
   if (!fail || fail->print) {
     fflush(stdout);
     fprintf(stderr, "%s: %s\n", request->routine, outcome.message);

@@ -8,6 +8,9 @@
 
 #include "runtime.h"
 
+/* Room for a large vector, so that its sender seldom waits. The kernel may grant less. */
+enum { SOCKET_BYTES = 1 << 22 };
+
 /* A descriptor and its file. The program may close the number and open something else under it. */
 typedef struct {
   int number;
@@ -58,7 +61,7 @@ static int connect_anew(void) {
   }
   for (int k = 0; k < 4; k++) ends[k] = lift(ends[k], &error);
   for (int k = 0; k < 2 && !error; k++) {
-    setsockopt(ends[k], SOL_SOCKET, SO_SNDBUF, &(int){1 << 20}, sizeof(int));
+    setsockopt(ends[k], SOL_SOCKET, SO_SNDBUF, &(int){SOCKET_BYTES}, sizeof(int));
   }
   hold(&channel, ends[0]);
   hold(&lifeline, ends[3]);
@@ -87,6 +90,13 @@ int sf11_open(char problem[NAG_ERROR_BUF_LEN]) {
   pthread_mutex_lock(&turn);
   if (is_ours(&channel) && is_ours(&lifeline)) return channel.number;
 
+  if (access(sf11_script(), R_OK) != 0) {
+    snprintf(problem, NAG_ERROR_BUF_LEN,
+             "The server of sparse-f11 cannot be read at %.300s. If its prefix has been moved or "
+             "removed, run sparse-f11 native build again, and link the program again.",
+             sf11_script());
+    return -1;
+  }
   begin_change();
   const int error = connect_anew();
   end_change();

@@ -42,8 +42,11 @@ static void print_report(const char *routine, const Outcome *outcome, bool hard)
   funlockfile(stdout);
 }
 
+void sf11_succeed_fl(Integer *ifail) { *ifail = 0; }
+
 void sf11_call_fl(const Request *request, Integer *irevcm, Integer *ifail) {
-  const Integer on_entry = *ifail;
+  /* Its low half is right even if the program's integers are not as wide as ours. */
+  const int32_t on_entry = (int32_t)*ifail;
   Outcome outcome;
   if (!sf11_call(request, irevcm, &outcome)) {
     outcome.status = STATUS_FAILURE;

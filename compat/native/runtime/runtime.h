@@ -1,4 +1,5 @@
 /* What the library's own files share. None of it is exported. */
+#include <sched.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -15,6 +16,10 @@ typedef struct {
     double real;
     char text[SLOT_TEXT_BYTES];
   } value;
+  /* The part of an array that follows the request. */
+  struct {
+    uint64_t address, bytes;
+  } enclosed;
 } Slot;
 
 typedef struct {
@@ -37,10 +42,13 @@ Slot sf11_integer_at(const Integer *address);
 Slot sf11_real_at(const double *address);
 Slot sf11_pointer_at(const void *address);
 Slot sf11_text(const char *text, Charlen length);
+Slot sf11_enclosing(Slot slot, const void *array, int64_t count, size_t element_bytes);
 
 /* fl-report.c and cl-report.c. `irevcm` is null outside reverse communication. */
 void sf11_call_fl(const Request *request, Integer *irevcm, Integer *ifail);
 void sf11_call_cl(const Request *request, Integer *irevcm, NagError *fail);
+void sf11_succeed_fl(Integer *ifail);
+void sf11_succeed_cl(NagError *fail);
 
 /* call.c. False if the server could not answer; then only the message is set, to say why. */
 bool sf11_call(const Request *request, Integer *irevcm, Outcome *outcome);
@@ -51,7 +59,13 @@ void sf11_close(bool broken);
 
 /* launch.c. Returns 0 or an errno value. */
 int sf11_launch(int socket, int lifeline);
+
+/* surroundings.c. The environment is the caller's to free. */
 const char *sf11_node(void);
+const char *sf11_script(void);
+char **sf11_server_environment(void);
+/* The cores of the whole process. False unless OpenMP may have bound this thread to fewer. */
+bool sf11_unbound_cores(cpu_set_t *cores);
 
 /* write-line.f90, or write-line.c where there is no Fortran compiler. */
 void sf11_write_line(int unit, const char *line, int length);

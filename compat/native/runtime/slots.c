@@ -38,3 +38,10 @@ Slot sf11_text(const char *text, Charlen length) {
   slot.value.text[kept - 1] = text[end - 1];
   return slot;
 }
+
+Slot sf11_enclosing(Slot slot, const void *array, int64_t count, size_t element_bytes) {
+  if (!array || count <= 0) return slot;
+  slot.enclosed.address = (uintptr_t)array;
+  slot.enclosed.bytes = (size_t)MIN(count, ENCLOSED_ELEMENTS) * element_bytes;
+  return slot;
+}

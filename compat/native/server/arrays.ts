@@ -5,7 +5,7 @@ import { Failure } from '../../failure';
 import * as channel from './channel';
 import { type Footprint, FOOTPRINTS } from './footprints';
 import { Mirror, type Numbers, type Span } from './mirror';
-import { CAPACITY, tooLarge } from './scalars';
+import { CAPACITY, checkWidth, tooLarge } from './scalars';
 
 /** A factorization's room grows from at least this many entries. */
 const LEAST_ROOM = 2 ** 12;
@@ -95,6 +95,9 @@ export class Arrays {
     this.awaited = [];
     channel.read(awaited.map(({ mirror, span }) => mirror.incoming(span)));
     for (const { name, mirror, span } of awaited) {
+      if (mirror.elementBytes === 4) {
+        checkWidth(this.request.signature, name, mirror.data.subarray(...span) as Int32Array);
+      }
       const misfit = mirror.settle(span);
       if (!misfit) continue;
       const label = this.call.element(name, misfit.index);
@@ -104,7 +107,7 @@ export class Arrays {
 
   private address({ name, passing }: Argument, length: number): bigint {
     const slot = this.request.slots.get(name)!;
-    const address = passing === 'growing' ? slot.value.readBigUInt64LE() : slot.address;
+    const address = passing === 'growing' ? slot.pointer : slot.address;
     if (!address && length > 0) throw nullPointer(name);
     return address;
   }

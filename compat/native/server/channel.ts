@@ -1,20 +1,63 @@
-/** The server's end of the socket. Every transfer blocks, as there is nothing else to do. */
-import { readSync, writeSync } from 'node:fs';
+/** The server's side of the conversation that ../protocol.ts describes. */
 import type { Outcome } from '../../attempt';
 import { type Signature, SIGNATURES } from '../../description';
 import {
+  ENCLOSED_BYTES,
   MESSAGE_BYTES,
   ORDERS,
-  SERVER_SOCKET,
   SLOT_COUNT,
   SLOT_TEXT_BYTES,
   STATUSES,
 } from '../protocol';
+import { bytesOf, flush, receive, send } from './socket';
 
-export interface Slot {
+/** A stretch of the caller's memory, and its copy here. */
+export interface Transfer {
   readonly address: bigint;
-  /** The bytes of a scalar: a 64-bit integer, a double, a pointer or text. */
-  readonly value: Buffer;
+  readonly data: NodeJS.ArrayBufferView;
+}
+
+const HEADER_BYTES = 16;
+const SLOT_BYTES = 8 + SLOT_TEXT_BYTES + 16;
+const REQUEST_BYTES = HEADER_BYTES + SLOT_COUNT * SLOT_BYTES;
+/** So few orders always fit in the socket, even while the caller is busy sending. */
+const READS_AT_ONCE = 64;
+
+/** The current request, and then what came with it. */
+const inbox = Buffer.alloc(REQUEST_BYTES + ENCLOSED_BYTES);
+const fields = new DataView(inbox.buffer);
+let enclosures: { start: bigint; end: bigint; at: number }[] = [];
+
+/** Up to the first NUL. */
+function textAt(start: number, most: number): string {
+  let text = '';
+  for (let at = start; at < start + most && inbox[at]; at++) text += String.fromCharCode(inbox[at]);
+  return text;
+}
+
+/** An argument of the current request: where it is and, if it is a scalar, what it holds. */
+export class Slot {
+  constructor(private readonly at: number) {}
+
+  get address(): bigint {
+    return fields.getBigUint64(this.at, true);
+  }
+
+  get pointer(): bigint {
+    return fields.getBigUint64(this.at + 8, true);
+  }
+
+  get integer(): bigint {
+    return fields.getBigInt64(this.at + 8, true);
+  }
+
+  get real(): number {
+    return fields.getFloat64(this.at + 8, true);
+  }
+
+  get text(): string {
+    return textAt(this.at + 8, SLOT_TEXT_BYTES);
+  }
 }
 
 export interface Request {
@@ -24,73 +67,60 @@ export interface Request {
   readonly slots: ReadonlyMap<string, Slot>;
 }
 
-/** A stretch of the caller's memory, and its copy here. */
-export interface Transfer {
-  readonly address: bigint;
-  readonly data: ArrayBufferView;
-}
+const slotStart = (k: number): number => HEADER_BYTES + k * SLOT_BYTES;
 
-const HEADER_BYTES = 16;
-const SLOT_BYTES = 8 + SLOT_TEXT_BYTES;
-/** Node moves less than 2 GiB at a time. */
-const CHUNK_BYTES = 2 ** 30;
-/** Small pieces are gathered here, so that a small call is answered in one write. */
-const outbox = Buffer.alloc(2 ** 16);
-let outboxBytes = 0;
-/** So few orders always fit in the socket, even while the caller is busy sending. */
-const READS_AT_ONCE = 64;
+/** By routine. A slot is only a place in the inbox, so it serves every call. */
+const layouts = new Map<Signature, Request['slots']>();
 
-function move(step: (socket: number, bytes: Uint8Array) => number, data: ArrayBufferView): void {
-  for (let done = 0; done < data.byteLength;) {
-    const length = Math.min(CHUNK_BYTES, data.byteLength - done);
-    const moved = step(SERVER_SOCKET, new Uint8Array(data.buffer, data.byteOffset + done, length));
-    if (moved === 0) process.exit(); // The program has gone.
-    done += moved;
+function slotsOf(signature: Signature): Request['slots'] {
+  if (!layouts.has(signature)) {
+    const sent = signature.arguments.slice(0, -1);
+    layouts.set(signature, new Map(sent.map(({ name }, k) => [name, new Slot(slotStart(k))])));
   }
-}
-
-function flush(): void {
-  move(writeSync, outbox.subarray(0, outboxBytes));
-  outboxBytes = 0;
-}
-
-function send(data: ArrayBufferView): void {
-  if (outboxBytes + data.byteLength > outbox.length) flush();
-  if (data.byteLength > outbox.length) return move(writeSync, data);
-  outbox.set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), outboxBytes);
-  outboxBytes += data.byteLength;
-}
-
-function receive<Data extends ArrayBufferView>(data: Data): Data {
-  flush();
-  move(readSync, data);
-  return data;
-}
-
-function order(kind: keyof typeof ORDERS, address: bigint, bytes: number): void {
-  send(BigUint64Array.of(BigInt(ORDERS[kind]), address, BigInt(bytes)));
-}
-
-/** Up to the first NUL. */
-export function textOf(bytes: Buffer): string {
-  return bytes.toString('latin1').split('\0')[0];
+  return layouts.get(signature)!;
 }
 
 export function nextRequest(): Request {
-  const bytes = receive(Buffer.allocUnsafe(HEADER_BYTES + SLOT_COUNT * SLOT_BYTES));
-  const signature = SIGNATURES[textOf(bytes.subarray(0, 8))];
-  const slots = new Map<string, Slot>();
-  signature.arguments.slice(0, -1).forEach(({ name }, k) => {
-    const at = HEADER_BYTES + k * SLOT_BYTES;
-    const value = bytes.subarray(at + 8, at + SLOT_BYTES);
-    slots.set(name, { address: bytes.readBigUInt64LE(at), value });
-  });
-  return { signature, integerBytes: bytes.readInt32LE(8), slots };
+  const received = receive(inbox, 0, REQUEST_BYTES);
+  let at = REQUEST_BYTES;
+  enclosures = [];
+  for (let k = 1; k <= SLOT_COUNT; k++) {
+    const bytes = fields.getUint32(slotStart(k) - 8, true);
+    if (bytes === 0) continue;
+    const start = fields.getBigUint64(slotStart(k) - 16, true);
+    enclosures.push({ start, end: start + BigInt(bytes), at });
+    at += bytes;
+  }
+  receive(inbox, received, at);
+  const signature = SIGNATURES[textAt(0, 8)];
+  return { signature, integerBytes: fields.getInt32(8, true), slots: slotsOf(signature) };
+}
+
+const orderBytes = new Uint8Array(24);
+const orderWords = new BigUint64Array(orderBytes.buffer);
+
+function order(kind: keyof typeof ORDERS, address: bigint, bytes: number): void {
+  orderWords[0] = BigInt(ORDERS[kind]);
+  orderWords[1] = address;
+  orderWords[2] = BigInt(bytes);
+  send(orderBytes);
+}
+
+/** Fills a transfer from what came with the request, if that covers it. */
+function unpack({ address, data }: Transfer): boolean {
+  if (data.byteLength === 0) return true;
+  const limit = address + BigInt(data.byteLength);
+  const found = enclosures.find(({ start, end }) => start <= address && limit <= end);
+  if (!found) return false;
+  const at = found.at + Number(address - found.start);
+  bytesOf(data).set(new Uint8Array(fields.buffer, at, data.byteLength));
+  return true;
 }
 
 export function read(transfers: readonly Transfer[]): void {
-  for (let first = 0; first < transfers.length; first += READS_AT_ONCE) {
-    const batch = transfers.slice(first, first + READS_AT_ONCE);
+  const missing = transfers.filter((transfer) => !unpack(transfer));
+  for (let first = 0; first < missing.length; first += READS_AT_ONCE) {
+    const batch = missing.slice(first, first + READS_AT_ONCE);
     for (const { address, data } of batch) order('read', address, data.byteLength);
     for (const { data } of batch) receive(data);
   }
@@ -104,18 +134,21 @@ export function write({ address, data }: Transfer): void {
 /** Reallocates the array whose pointer is at `address`. Returns where it now is, or 0 if refused. */
 export function grow(address: bigint, bytes: number): bigint {
   order('grow', address, bytes);
-  return receive(new BigUint64Array(1))[0];
+  const answer = new BigUint64Array(1);
+  receive(answer);
+  return answer[0];
 }
 
+const outcomeBytes = Buffer.alloc(12 + MESSAGE_BYTES);
+
 export function finish(outcome: Outcome): void {
-  const bytes = Buffer.alloc(12 + MESSAGE_BYTES);
-  bytes.writeInt32LE(STATUSES[outcome.status], 0);
+  outcomeBytes.fill(0).writeInt32LE(STATUSES[outcome.status], 0);
   if (outcome.status === 'failure') {
-    bytes.writeInt32LE(outcome.code, 4);
-    bytes.writeInt32LE(outcome.errnum, 8);
-    bytes.write(outcome.message, 12, MESSAGE_BYTES - 1);
+    outcomeBytes.writeInt32LE(outcome.code, 4);
+    outcomeBytes.writeInt32LE(outcome.errnum, 8);
+    outcomeBytes.write(outcome.message, 12, MESSAGE_BYTES - 1);
   }
-  order('finish', 0n, bytes.length);
-  send(bytes);
+  order('finish', 0n, outcomeBytes.length);
+  send(outcomeBytes);
   flush();
 }

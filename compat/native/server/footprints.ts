@@ -126,7 +126,7 @@ export const FOOTPRINTS: Readonly<Record<string, Footprint | undefined>> = {
   iterate: {
     reads: {
       u: vector((_, phase) => phase === 'ready'),
-      v: vector((irevcm, phase) => phase !== 'monitoring' && irevcm !== 6),
+      v: vector((_, phase) => phase !== 'monitoring'),
       wgt: vector(() => true),
     },
     writes: { u: vector(() => true), v: vector((irevcm) => irevcm >= 3) },

@@ -2,7 +2,10 @@
 import { finish, nextRequest } from './channel';
 import { answer } from './native-call';
 
-// Without a listener, this signal would open Node's debugging port to every user of the machine.
-process.on('SIGUSR1', () => {});
+// The server ends with the program, which may outlive a signal that a container or a batch system
+// sends to all its processes. SIGUSR1 would also open Node's debugging port to every user.
+for (const signal of ['SIGHUP', 'SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGUSR1', 'SIGUSR2']) {
+  process.on(signal, () => {});
+}
 
 for (;;) finish(answer(nextRequest()));

@@ -5,12 +5,13 @@
 import { attempt, type Outcome } from '../../attempt';
 import { Call } from '../../call';
 import { type Argument, type Cause, ERROR_CODES, type Signature } from '../../description';
+import { Failure } from '../../failure';
 import type { Ref } from '../../types';
 import { Arrays, nullPointer } from './arrays';
 import * as channel from './channel';
+import { Head } from './head';
 import { hollow, type Numbers, ofAnyLength } from './mirror';
-import { CAPACITY, decode, encode } from './scalars';
-import { WorkArray } from './work-arrays';
+import { CAPACITY, checkResult, decode, encode } from './scalars';
 
 /** The arrays that the logic reads while it is still checking sizes. */
 const BLOCK_ARRAYS = /^(istb|indb|lfill|dtol|pstrat|milu)$/;
@@ -22,14 +23,32 @@ function isFailure({ api, exits }: Signature, outcome: Outcome, cause: Cause): b
   );
 }
 
+class Accessor<T> implements Ref<T> {
+  constructor(
+    private readonly read: () => T,
+    private readonly write: (value: T) => void,
+  ) {}
+
+  get value(): T {
+    return this.read();
+  }
+
+  set value(value: T) {
+    this.write(value);
+  }
+}
+
+/** Made once, as an error is costly to make. Any failure ends the logic. */
+const END_OF_REHEARSAL = new Failure('internal', 'The rehearsal is over.');
+
 class NativeCall {
   readonly arrays: Arrays;
   private readonly signature: Signature;
   private readonly call: Call;
   private readonly values = new Map<string, unknown>();
   /** The scalars that the logic has set. */
-  private readonly results = new Map<string, ArrayBufferView>();
-  private work?: WorkArray;
+  private readonly results = new Map<string, number>();
+  private head?: Head;
   /** An argument could not be fetched. */
   private refused = false;
 
@@ -48,10 +67,11 @@ class NativeCall {
 
   deliver(outcome: Outcome): void {
     if (this.hasWrittenArrays(outcome)) this.arrays.writeBack();
-    for (const [name, data] of this.results) {
+    for (const [name, value] of this.results) {
+      const data = encode(this.call.described(name), value, this.request.integerBytes);
       channel.write({ address: this.request.slots.get(name)!.address, data });
     }
-    this.work?.close();
+    this.head?.writeBack();
   }
 
   /**
@@ -66,7 +86,7 @@ class NativeCall {
     let reached = false;
     const standIn = (argument: Argument): unknown => {
       reached ||= argument === workspace;
-      if (reached) throw new Error('The rehearsal is over.');
+      if (reached) throw END_OF_REHEARSAL;
       const bulky = argument.passing === 'array' && !BLOCK_ARRAYS.test(argument.name);
       return bulky ? hollow(argument) : this.value(argument);
     };
@@ -116,37 +136,34 @@ class NativeCall {
     if (passing === 'value') return decode(this.signature, argument, slot);
     if (passing === 'ref') return this.variable(argument, slot);
     if (passing === 'growing') return this.growingArray(argument);
-    this.work = new WorkArray(this.signature, slot.address, this.call.integer('lwork'));
-    return ofAnyLength(this.work.head);
+    this.head = new Head(this.signature, slot.address, this.call.integer('lwork'));
+    return ofAnyLength(this.head.data);
   }
 
   private variable(argument: Argument, slot: channel.Slot): Ref<number> {
-    let current: number | undefined;
-    return accessor(
-      () => current ?? (decode(this.signature, argument, slot) as number),
+    const { name } = argument;
+    return new Accessor(
+      () => this.results.get(name) ?? (decode(this.signature, argument, slot) as number),
       (value) => {
-        if (argument.name === 'la') this.arrays.grow(value);
+        if (name === 'la') this.arrays.grow(value);
         try {
-          this.results.set(argument.name, encode(argument, value, this.request.integerBytes));
+          checkResult(argument, value, this.request.integerBytes);
         } catch (error) {
-          this.work?.refuse();
+          // A setup whose lwreq the caller cannot hold has failed after all.
+          if (this.head) this.head.refuse();
           throw error;
         }
-        current = value;
+        this.results.set(name, value);
       },
     );
   }
 
   private growingArray(argument: Argument): Ref<Numbers> {
-    return accessor(
+    return new Accessor(
       () => ofAnyLength(this.arrays.fetch(argument)),
       (longer) => this.arrays.replace(argument.name, longer),
     );
   }
-}
-
-function accessor<T>(get: () => T, set: (value: T) => void): Ref<T> {
-  return Object.defineProperty({}, 'value', { get, set }) as Ref<T>;
 }
 
 /** la may promise far more than a factor needs, so room is found in steps until it is enough. */

@@ -1,7 +1,7 @@
 /** Scalars between the caller's representation and the logic's. */
 import type { Argument, Cause, Signature } from '../../description';
 import { Failure } from '../../failure';
-import { type Slot, textOf } from './channel';
+import type { Slot, Transfer } from './channel';
 
 const INT32_LIMIT = 2 ** 31;
 
@@ -18,26 +18,47 @@ const ELEMENT_CAUSES: readonly [RegExp, Cause][] = [
   [/^(istc|icolzp)$/, 'pointer'],
 ];
 
+function misfit(signature: Signature, name: string, message: string): Failure {
+  const match = ELEMENT_CAUSES.find(([names, cause]) => names.test(name) && signature.exits[cause]);
+  return new Failure(match?.[1] ?? 'integer', message, { argument: name });
+}
+
 /** The failure of a 64-bit integer argument, or of its element `label`, to fit in 32 bits. */
 export function tooLarge(signature: Signature, name: string, value: bigint, label = name): Failure {
-  const match = ELEMENT_CAUSES.find(([names, cause]) => names.test(name) && signature.exits[cause]);
-  const message = `${label} = ${value}, but it must fit in 32 bits.`;
-  return new Failure(match?.[1] ?? 'integer', message, { argument: name });
+  const advice = "If the program's integers have 32 bits, build the library without --int64.";
+  return misfit(signature, name, `${label} = ${value}, but it must fit in 32 bits. ${advice}`);
+}
+
+/** Read in halves, 64-bit indices alternate with zeros. No mistake in 32-bit ones looks like that. */
+export function checkWidth(signature: Signature, name: string, indices: Int32Array): void {
+  if (indices.length < 4 || indices[1] !== 0) return;
+  if (!ELEMENT_CAUSES.some(([names]) => names.test(name))) return;
+  if (!indices.every((half, k) => (k % 2 ? half === 0 : half > 0))) return;
+  const message = `${name} seems to hold 64-bit integers, but this library's have 32 bits. Build it with --int64.`;
+  throw misfit(signature, name, message);
 }
 
 export function decode(signature: Signature, argument: Argument, slot: Slot): number | string {
   const { name, type } = argument;
-  if (type === 'real') return slot.value.readDoubleLE();
-  if (type === 'letter' || type === 'word') return textOf(slot.value);
-  const integer = slot.value.readBigInt64LE();
+  if (type === 'real') return slot.real;
+  if (type === 'letter' || type === 'word') return slot.text;
+  const { integer } = slot;
   if (integer === BigInt.asIntN(32, integer) || CAPACITY.test(name)) return Number(integer);
   throw tooLarge(signature, name, integer);
 }
 
-export function encode(argument: Argument, value: number, integerBytes: number): ArrayBufferView {
-  if (argument.type === 'real') return Float64Array.of(value);
-  if (integerBytes === 8) return BigInt64Array.of(BigInt(value));
-  if (value < INT32_LIMIT) return Int32Array.of(value);
+const reals = new Float64Array(1);
+const longs = new BigInt64Array(1);
+const ints = new Int32Array(1);
+
+/** A result as the caller holds it. The next call overwrites it. */
+export function encode(argument: Argument, value: number, integerBytes: number): Transfer['data'] {
+  if (argument.type === 'real') return reals.fill(value);
+  return integerBytes === 8 ? longs.fill(BigInt(value)) : ints.fill(value);
+}
+
+export function checkResult(argument: Argument, value: number, integerBytes: number): void {
+  if (argument.type === 'real' || integerBytes === 8 || value < INT32_LIMIT) return;
   const message = `n is too large: ${argument.name} would be ${value}, which needs 64-bit integers.`;
   throw new Failure('integer', message, { argument: 'n' });
 }

@@ -2,8 +2,10 @@
 #define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>
+#include <fenv.h>
 #include <pthread.h>
 #include <signal.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -40,6 +42,12 @@ static const char *prepare(void) {
 static const char *resume(void) {
   const char *result = finish(&paused);
   return paused.irevcm == 4 ? result : "irevcm is not 4";
+}
+
+static const char *begin_and_resume(void) {
+  current = rod(30, 4, 1);
+  begin(&current);
+  return resume();
 }
 
 static void *both_ways(void *number) {
@@ -93,15 +101,84 @@ static const char *copy_head(void) {
   return finish(&current);
 }
 
-/* A solve holds about 200 kB, so these would hold 600 MB if none were forgotten. */
-static const char *abandon(void) {
-  current = rod(4000, 3, 1);
-  double *memory = NAG_ALLOC(2 * current.lwork, double);
-  for (int k = 0; k < 3000 && current.fail.code == NE_NOERROR; k++) {
-    current.work = memory + (k < 500 ? 0 : 7 * k % current.lwork);
-    begin(&current);
+/* Every step finds the work array somewhere else. */
+static const char *move_work(void) {
+  current = rod(30, 3, 1);
+  for (begin(&current); current.irevcm != 4; step(&current)) {
+    const size_t bytes = (size_t)current.lwork * sizeof(double);
+    double *old = current.work;
+    current.work = memcpy(malloc(bytes), old, bytes);
+    memset(old, 0, bytes);
   }
-  return current.fail.code == NE_NOERROR ? "ok" : current.fail.message;
+  return verdict(&current);
+}
+
+/* A solve takes 9 MB, so these would hold 2.7 GB if none were freed. */
+static const char *abandon(void) {
+  Rod *r = &current;
+  *r = rod(20000, 3, 1);
+  Integer lwreq, lwork = 60 * r->n;
+  double *work = NAG_ALLOC(lwork, double);
+  for (int k = 0; k < 300 && r->fail.code == NE_NOERROR; k++) {
+    f11bdc(Nag_SparseNsym_RGMRES, Nag_SparseNsym_NoPrec, Nag_InfNorm, Nag_SparseNsym_UnWeighted, 1,
+           r->n, 50, 1e-13, 1000, 5, 0, 0, &lwreq, work, lwork, NAGERR_DEFAULT);
+    f11bec(&(Integer){0}, r->u, r->v, NULL, work, lwork, &r->fail);
+  }
+  return r->fail.code == NE_NOERROR ? "ok" : r->fail.message;
+}
+
+static const char *hundred_solves(void) {
+  for (int k = 0; k < 100; k++) {
+    if (!ok(solve())) return verdict(&current);
+  }
+  return "ok";
+}
+
+static const char *pause_large(void) {
+  paused = rod(10000, 2, 1);
+  begin(&paused);
+  return "ok";
+}
+
+static const char *ten_steps(void) {
+  for (int k = 0; k < 10; k++) {
+    if (!step(&paused)) return "ended early";
+  }
+  return "ok";
+}
+
+static void multiply(Rod *r, const double *x, double *y) {
+  f11xec(r->n, r->nnz, r->a, r->irow, r->icol, Nag_SparseSym_NoCheck, x, y, NAGERR_DEFAULT);
+}
+
+static const char *in_place(void) {
+  current = rod(30, 3, 1);
+  multiply(&current, current.v, current.u);
+  multiply(&current, current.v, current.v);
+  return memcmp(current.u, current.v, 30 * sizeof(double)) ? "wrong answer" : "ok";
+}
+
+/* The product rounds to nearest and overflows quietly, whatever the program has asked for. */
+static const char *own_rounding(void) {
+  double nearest[30];
+  current = rod(30, 3.1, 0.7);
+  current.v[0] = 1e308;
+  multiply(&current, current.v, nearest);
+  feclearexcept(FE_ALL_EXCEPT);
+  fesetround(FE_UPWARD);
+  feenableexcept(FE_OVERFLOW);
+  multiply(&current, current.v, current.u);
+  if (fegetround() != FE_UPWARD || fetestexcept(FE_ALL_EXCEPT)) return "not restored";
+  return memcmp(nearest, current.u, sizeof nearest) ? "wrong answer" : "ok";
+}
+
+/* Orphans now come to this program, as they do to process 1 of a container. */
+static const char *adopt(void) { return prctl(PR_SET_CHILD_SUBREAPER, 1) ? "refused" : "ok"; }
+
+static const char *wait_for_all(void) {
+  const pid_t child = fork();
+  if (child == 0) _exit(0);
+  return wait(NULL) == child && wait(NULL) < 0 && errno == ECHILD ? "ok" : "there is a stranger";
 }
 
 static void note(int number) { caught[number] = 1; }
@@ -169,7 +246,10 @@ static const struct {
                ACTION(openmp),    ACTION(interleave),  ACTION(copy_head),
                ACTION(abandon),   ACTION(trap),        ACTION(childless),
                ACTION(interrupt), ACTION(lose_folder), ACTION(without_streams),
-               ACTION(linger),    ACTION(prepare),     ACTION(reuse_descriptors)};
+               ACTION(linger),    ACTION(prepare),     ACTION(reuse_descriptors),
+               ACTION(move_work), ACTION(pause_large), ACTION(hundred_solves),
+               ACTION(ten_steps), ACTION(in_place),    ACTION(own_rounding),
+               ACTION(adopt),     ACTION(wait_for_all), ACTION(begin_and_resume)};
 
 static void *answer(void *action) {
   for (const char *c = ((Action *)action)(); *c; c++) putchar(*c == '\n' ? ' ' : *c);

@@ -19,6 +19,10 @@ static void take(void *data, int64_t bytes) {
   if (bytes > 0 && fread(data, (size_t)bytes, 1, stdin) != 1) exit(!feof(stdin));
 }
 
+static void skip(int64_t bytes) {
+  while (bytes-- > 0) getchar();
+}
+
 static int64_t word(void) {
   int64_t value;
   take(&value, sizeof value);
@@ -53,7 +57,8 @@ int main(void) {
         take(growing[k] = malloc((size_t)bytes[k]), bytes[k]);
         p[k] = &growing[k];
       }
-      if (kind[k] == WORK && works[detail]) take(p[k] = works[detail], bytes[k]);
+      /* A work array keeps what the library wrote, as its ticket means nothing to another process. */
+      if (kind[k] == WORK && works[detail]) p[k] = works[detail], skip(bytes[k]);
       else if (kind[k] == WORK) p[k] = works[detail] = fenced(bytes[k], PROT_READ | PROT_WRITE);
     }
     dispatch(routine, p, bytes);

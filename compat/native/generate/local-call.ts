@@ -1,0 +1,47 @@
+/** The C with which a stub offers its call to a loop of runtime/local.h, before the server. */
+import type { Argument, Signature } from '../../description';
+
+/** The logic that has a twin in C, and the twin's name. */
+const LOOPS: Readonly<Record<string, string | undefined>> = {
+  multiply: 'multiply',
+  applyFactor: 'apply_factor',
+  applySsor: 'apply_ssor',
+  applyJacobi: 'apply_jacobi',
+};
+
+/** The members of Operands that an argument fills. */
+function members({ name, intent }: Argument): string[] {
+  if (intent === 'scratch') return [];
+  if (['x', 'y', 'b'].includes(name)) return [intent === 'in' ? 'input' : 'output'];
+  return name === 'ipiv' ? ['ipivp', 'ipivq'] : [name];
+}
+
+/** A scalar is taken from its slot, where a null pointer has become zero. */
+function operand({ name, type, passing, choices }: Argument, slot: string): string {
+  if (passing === 'array') return name;
+  if (!choices) return type === 'real' ? `${slot}.real` : `(Integer)${slot}.integer`;
+  const cases = choices.map(({ given, meaning }) => {
+    const test =
+      typeof given === 'string'
+        ? `${slot}.text[0] == '${given}' || ${slot}.text[0] == '${given.toLowerCase()}'`
+        : `${slot}.integer == ${given}`;
+    return `${test} ? MEANS_${meaning.toUpperCase()} : `;
+  });
+  return `${cases.join('')}MEANS_NOTHING`;
+}
+
+/** Statements that return from the stub if the loop takes the call. Empty if there is no loop. */
+export function localCall({ api, field, hermitian, logic, arguments: all }: Signature): string {
+  if (!LOOPS[logic]) return '';
+  const operands = all.slice(0, -1).flatMap((argument, k) => {
+    const value = operand(argument, `request.slots[${k}].value`);
+    return members(argument).map((member) => `.${member} = ${value}`);
+  });
+  return `
+  const Operands operands = {
+      ${[`.hermitian = ${hermitian}`, ...operands].join(',\n      ')}};
+  if (sf11_run_locally(sf11_${field}_${LOOPS[logic]}, &operands)) {
+    sf11_succeed_${api.toLowerCase()}(${all.at(-1)!.name});
+    return;
+  }`;
+}
