@@ -9,8 +9,9 @@ typedef double Scalar __attribute__((vector_size(16), aligned(8), may_alias));
 static inline Scalar from_real(double x) { return (Scalar){x, 0}; }
 static inline Scalar conjugate(Scalar x) { return x * (Scalar){1, -1}; }
 
+/* The sign goes with a, because a triangular solve waits for x. */
 static inline Scalar times(Scalar a, Scalar x) {
-  return a[0] * x + a[1] * (Scalar){x[1], x[0]} * (Scalar){-1, 1};
+  return a[0] * x + a[1] * (Scalar){-1, 1} * (Scalar){x[1], x[0]};
 }
 
 /* As `div` in src/kernels/scalar.ts, short of the extremes at which that needs Math.hypot. */

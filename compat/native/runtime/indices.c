@@ -62,10 +62,14 @@ bool sf11_is_factor_sorted(const Operands *call) {
   return true;
 }
 
+/* This is asked at every solve, so it takes four pivots at a time and does not stop early. */
 bool sf11_is_identity(const Integer *pivots, size_t n) {
+  typedef Integer Four __attribute__((vector_size(4 * sizeof(Integer)), aligned(1), may_alias));
+  Four stages = {1, 2, 3, 4}, differences = {0};
   size_t k = 0;
+  for (; k + 4 <= n; k += 4, stages += 4) differences |= *(const Four *)(pivots + k) ^ stages;
   while (k < n && offset(pivots[k]) == k) k++;
-  return k == n;
+  return k == n && !(differences[0] | differences[1] | differences[2] | differences[3]);
 }
 
 bool sf11_is_in_range(const Integer *pivots, size_t n) {

@@ -32,9 +32,18 @@ SPECIALIZED Scalar inverse_pivot(Factor M, size_t i) {
   return M.omega * (2 - M.omega) * rdiag_at(M, i);
 }
 
+/* A sweep skips half of each row, which keeps the processor from looking far enough ahead. */
+SPECIALIZED void look_ahead(Factor M, size_t i, int direction) {
+  const uintptr_t p = (uintptr_t)M.istr[i] + (uintptr_t)(128 * direction);
+  __builtin_prefetch((void *)((uintptr_t)M.a + p * sizeof *M.a));
+  __builtin_prefetch((void *)((uintptr_t)M.a + p * sizeof *M.a + 64));
+  __builtin_prefetch((void *)((uintptr_t)M.icol + p * sizeof *M.icol));
+}
+
 /* x ← L⁻¹y */
 SPECIALIZED bool solve_lower(Factor M, const Scalar *y, Scalar *x) {
   for (size_t i = 0; i < M.n; i++) {
+    look_ahead(M, i, 1);
     Scalar sum = ZERO;
     for (size_t p = offset(M.istr[i]), end = pivot_position(M, i); p < end; p++) {
       const size_t j = offset(M.icol[p]);
@@ -49,6 +58,7 @@ SPECIALIZED bool solve_lower(Factor M, const Scalar *y, Scalar *x) {
 /* x ← U⁻¹D⁻¹x */
 SPECIALIZED bool solve_upper(Factor M, Scalar *x) {
   for (size_t i = M.n; i-- > 0;) {
+    look_ahead(M, i, -1);
     Scalar sum = ZERO;
     for (size_t p = pivot_position(M, i) + 1, end = offset(M.istr[i + 1]); p < end; p++) {
       const size_t j = offset(M.icol[p]);
@@ -63,6 +73,7 @@ SPECIALIZED bool solve_upper(Factor M, Scalar *x) {
 /* x ← U⁻ᵀx, or U⁻ᴴx */
 SPECIALIZED bool solve_upper_transposed(Factor M, bool conjugated, Scalar *x) {
   for (size_t i = 0; i < M.n; i++) {
+    look_ahead(M, i, 1);
     const Scalar multiple = -x[i];
     for (size_t p = pivot_position(M, i) + 1, end = offset(M.istr[i + 1]); p < end; p++) {
       const size_t j = offset(M.icol[p]);
@@ -77,6 +88,7 @@ SPECIALIZED bool solve_upper_transposed(Factor M, bool conjugated, Scalar *x) {
 SPECIALIZED bool solve_lower_transposed(Factor M, bool conjugated, Scalar *x) {
   for (size_t i = 0; i < M.n; i++) x[i] = times(conjugate_if(conjugated, inverse_pivot(M, i)), x[i]);
   for (size_t i = M.n; i-- > 0;) {
+    look_ahead(M, i, -1);
     const Scalar multiple = -x[i];
     for (size_t p = offset(M.istr[i]), end = pivot_position(M, i); p < end; p++) {
       const size_t j = offset(M.icol[p]);
