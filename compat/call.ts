@@ -4,6 +4,28 @@ import type { Ref } from './types';
 
 const EXTENT = /^(?:(\d+)\*)?([a-z]+)?\+?(\d*)$/;
 
+/** An argument, with its extent taken apart: `factor` times the argument `size`, plus `offset`. */
+interface Entry {
+  readonly argument: Argument;
+  readonly factor: number;
+  readonly size?: string;
+  readonly offset: number;
+}
+
+/** Searching and parsing the description at each use would be much of a small call's time. */
+const indexes = new Map<Signature, ReadonlyMap<string, Entry>>();
+
+function indexOf(signature: Signature): ReadonlyMap<string, Entry> {
+  if (!indexes.has(signature)) {
+    const entries = signature.arguments.map((argument): [string, Entry] => {
+      const [, factor = 1, size, offset = 0] = EXTENT.exec(argument.extent ?? '') ?? [];
+      return [argument.name, { argument, factor: Number(factor), size, offset: Number(offset) }];
+    });
+    indexes.set(signature, new Map(entries));
+  }
+  return indexes.get(signature)!;
+}
+
 /** Unlike `instanceof`, this knows an array that another realm made. */
 function isTyped(value: unknown, type: string): value is Float64Array | Int32Array {
   return ArrayBuffer.isView(value) && (value as Float64Array)[Symbol.toStringTag] === type;
@@ -23,12 +45,14 @@ export class Call implements Variant {
   readonly hermitian: boolean;
   /** The doubles in one element of the routine's field. */
   readonly width: number;
-  private readonly checked: Record<string, Float64Array | Int32Array> = {};
+  private readonly index: ReadonlyMap<string, Entry>;
+  private readonly checked = new Map<string, Float64Array | Int32Array>();
 
   constructor(
-    private readonly signature: Signature,
+    signature: Signature,
     private readonly values: Record<string, unknown>,
   ) {
+    this.index = indexOf(signature);
     this.api = signature.api;
     this.field = signature.field;
     this.hermitian = signature.hermitian;
@@ -41,7 +65,7 @@ export class Call implements Variant {
   }
 
   described(name: string): Argument {
-    return this.signature.arguments.find((argument) => argument.name === name)!;
+    return this.index.get(name)!.argument;
   }
 
   /** Element `k`, counted from 0, as the caller's language writes it. */
@@ -119,16 +143,18 @@ export class Call implements Variant {
     return passing === 'ref' || passing === 'growing' ? this.ref(name).value : this.values[name];
   }
 
-  private extent({ extent }: Argument): number {
-    const [, factor = 1, name, offset] = EXTENT.exec(extent!)!;
-    return (name ? Number(factor) * this.integer(name, 0) : 0) + Number(offset);
+  /** The length that the description gives an array. */
+  extent({ name }: Argument): number {
+    const { factor, size, offset } = this.index.get(name)!;
+    return (size ? factor * this.integer(size, 0) : 0) + offset;
   }
 
   private array(name: string, type: string, count?: number): Float64Array | Int32Array {
-    if (name in this.checked) return this.checked[name];
+    const known = this.checked.get(name);
+    if (known) return known;
     const argument = this.described(name);
     const array = this.cut(argument, type, count);
-    if (argument.passing !== 'growing') this.checked[name] = array;
+    if (argument.passing !== 'growing') this.checked.set(name, array);
     return array;
   }
 

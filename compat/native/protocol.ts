@@ -1,7 +1,7 @@
 /**
  * What the library and its server agree on; runtime/runtime.h has the structures. The library sends
  * a request, with each argument's address and each scalar's value. The server then orders it to
- * read, write or grow the caller's memory, and last to finish with an outcome.
+ * read or grow the caller's memory, and last to finish: with an outcome, and the results to write.
  *
  * Waking the other process costs more than a small call does. So the start of each input array
  * comes with the request, and the server orders only what that does not cover.
@@ -20,5 +20,5 @@ export const MESSAGE_BYTES = 512;
 export const ENCLOSED_ELEMENTS = 512;
 export const ENCLOSED_BYTES = 28 * 1024;
 
-export const ORDERS = { read: 1, write: 2, grow: 3, finish: 4 } as const;
+export const ORDERS = { read: 1, grow: 2, finish: 3 } as const;
 export const STATUSES = { success: 0, pending: 1, failure: 2 } as const;

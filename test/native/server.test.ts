@@ -102,10 +102,13 @@ describe.skipIf(lacksCompilers)('the server', () => {
       return traffic(servers()[0]).map((count, k) => count - before[k]);
     }
 
-    it('all but one exchange for a small call', async () => {
-      const [writes] = await costOf('solve', 'hundred_solves');
-      expect(writes).toBeLessThan(150);
-    });
+    it.each(['hundred_solves', 'hundred_steps'])(
+      'all but one exchange for a small call: %s',
+      async (action) => {
+        const [writes] = await costOf('solve', action);
+        expect(writes).toBeLessThan(150);
+      },
+    );
 
     it('all but one vector each way for a step of reverse communication', async () => {
       const [, ...bytes] = await costOf('pause_large', 'ten_steps');

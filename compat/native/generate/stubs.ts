@@ -20,19 +20,24 @@ function slot({ name, type, passing, intent }: Argument, api: Api): string {
 
 /** An array's length, as a C expression that is safe whatever the arguments hold. */
 function length({ name, extent }: Argument, signature: Signature): string {
-  const terms = extent!.split('+').map((term) => {
-    const size = signature.arguments.find((argument) => argument.name === term);
-    if (!size) return term;
-    return `MIN(${slot(size, signature.api)}.value.integer, ${name === 'work' ? headLength(signature) : 'INT32_MAX'})`;
-  });
+  const valueOf = (term: string): string =>
+    `${slot(
+      signature.arguments.find((each) => each.name === term)!,
+      signature.api,
+    )}.value.integer`;
+  if (extent === '*') return `sf11_order_in(work, ${valueOf('lwork')})`;
+  const most = name === 'work' ? headLength(signature) : 'INT32_MAX';
+  const terms = extent!
+    .split('+')
+    .map((term) => (Number(term) ? term : `MIN(${valueOf(term)}, ${most})`));
   return terms.join(' + ');
 }
 
-/** The length of u, v and wgt is known only to the server. */
+/** The weights are read once in a solve, and are mostly a dummy. */
 function slotWithContents(argument: Argument, signature: Signature): string {
   const { name, passing, intent, extent } = argument;
   const bare = slot(argument, signature.api);
-  if (!extent || extent === '*' || intent === 'out' || intent === 'scratch') return bare;
+  if (!extent || name === 'wgt' || intent === 'out' || intent === 'scratch') return bare;
   const [array, element] =
     passing === 'growing' ? [`${name} ? *${name} : NULL`, `**${name}`] : [name, `*${name}`];
   return `sf11_enclosing(${bare}, ${array}, ${length(argument, signature)}, sizeof ${element})`;

@@ -10,29 +10,41 @@
 enum { IREVCM_FINISHED = 4 };
 
 typedef struct {
-  uint64_t kind, address, bytes;
+  uint64_t kind;
+  Stretch stretch;
 } Order;
 
-/* Moves every byte, or sets errno. */
-static bool transfer(int socket, bool sending, void *start, size_t bytes) {
-  for (char *at = start; bytes > 0;) {
-    const ssize_t moved =
-        sending ? send(socket, at, bytes, MSG_NOSIGNAL) : recv(socket, at, bytes, 0);
-    if (moved < 0 && errno == EINTR) continue;
+/* Follows the order to finish, and is followed by what goes in each stretch. */
+typedef struct {
+  Stretch results[SLOT_COUNT];
+  Outcome outcome;
+} Ending;
+
+static struct iovec part(Stretch stretch) {
+  return (struct iovec){stretch.bytes ? (void *)(uintptr_t)stretch.address : NULL, stretch.bytes};
+}
+
+/* Moves every byte of `count` parts, using them up, or sets errno. */
+static bool transfer(int socket, bool sending, struct iovec *parts, size_t count) {
+  for (size_t done = 0;;) {
+    for (; count > 0 && done >= parts->iov_len; parts++, count--) done -= parts->iov_len;
+    if (count == 0) return true;
+    *parts = (struct iovec){(char *)parts->iov_base + done, parts->iov_len - done};
+    struct msghdr message = {.msg_iov = parts, .msg_iovlen = count};
+    const ssize_t moved = sending ? sendmsg(socket, &message, MSG_NOSIGNAL)
+                                  : recvmsg(socket, &message, MSG_WAITALL);
     if (moved == 0) errno = EPIPE;
-    if (moved <= 0) return false;
-    at += moved;
-    bytes -= (size_t)moved;
+    if (moved <= 0 && errno != EINTR) return false;
+    done = moved > 0 ? (size_t)moved : 0;
   }
-  return true;
 }
 
 static bool put(int socket, const void *start, size_t bytes) {
-  return transfer(socket, true, (void *)start, bytes);
+  return transfer(socket, true, &(struct iovec){(void *)start, bytes}, 1);
 }
 
 static bool get(int socket, void *start, size_t bytes) {
-  return transfer(socket, false, start, bytes);
+  return transfer(socket, false, &(struct iovec){start, bytes}, 1);
 }
 
 /* Answers with the array's new address, or with 0 and the array as it was. */
@@ -52,8 +64,7 @@ static bool put_request(int socket, Request request) {
   for (int k = 0; k < SLOT_COUNT; k++) {
     Slot *slot = &request.slots[k];
     enclosed += slot->enclosed.bytes = MIN(slot->enclosed.bytes, ENCLOSED_BYTES - enclosed);
-    const uintptr_t start = slot->enclosed.bytes ? slot->enclosed.address : 0;
-    parts[1 + k] = (struct iovec){(void *)start, slot->enclosed.bytes};
+    parts[1 + k] = part(slot->enclosed);
   }
   const struct msghdr message = {.msg_iov = parts, .msg_iovlen = 1 + SLOT_COUNT};
   const long sent = syscall(SYS_sendmsg, socket, &message, MSG_NOSIGNAL);
@@ -62,16 +73,24 @@ static bool put_request(int socket, Request request) {
   return put(socket, &request, sizeof request);
 }
 
+static bool finish(int socket, Outcome *outcome) {
+  Ending ending;
+  struct iovec parts[SLOT_COUNT];
+  if (!get(socket, &ending, sizeof ending)) return false;
+  for (int k = 0; k < SLOT_COUNT; k++) parts[k] = part(ending.results[k]);
+  *outcome = ending.outcome;
+  return transfer(socket, false, parts, SLOT_COUNT);
+}
+
 static bool converse(int socket, const Request *request, Outcome *outcome) {
   Order order;
   bool well = put_request(socket, *request);
   while (well && get(socket, &order, sizeof order)) {
-    void *address = (void *)(uintptr_t)order.address;
+    const struct iovec target = part(order.stretch);
     switch (order.kind) {
-      case ORDER_READ: well = put(socket, address, order.bytes); break;
-      case ORDER_WRITE: well = get(socket, address, order.bytes); break;
-      case ORDER_GROW: well = grow(socket, address, order.bytes); break;
-      case ORDER_FINISH: return get(socket, outcome, sizeof *outcome);
+      case ORDER_READ: well = put(socket, target.iov_base, target.iov_len); break;
+      case ORDER_GROW: well = grow(socket, target.iov_base, target.iov_len); break;
+      case ORDER_FINISH: return finish(socket, outcome);
       default: errno = EPROTO; return false;
     }
   }

@@ -8,6 +8,11 @@
 
 #pragma GCC visibility push(hidden)
 
+/* A part of the program's memory. */
+typedef struct {
+  uint64_t address, bytes;
+} Stretch;
+
 /* An argument as the server first sees it: where it is and, if it is a scalar, what it holds. */
 typedef struct {
   uint64_t address;
@@ -17,9 +22,7 @@ typedef struct {
     char text[SLOT_TEXT_BYTES];
   } value;
   /* The part of an array that follows the request. */
-  struct {
-    uint64_t address, bytes;
-  } enclosed;
+  Stretch enclosed;
 } Slot;
 
 typedef struct {
@@ -43,6 +46,7 @@ Slot sf11_real_at(const double *address);
 Slot sf11_pointer_at(const void *address);
 Slot sf11_text(const char *text, Charlen length);
 Slot sf11_enclosing(Slot slot, const void *array, int64_t count, size_t element_bytes);
+int64_t sf11_order_in(const void *work, int64_t lwork);
 
 /* fl-report.c and cl-report.c. `irevcm` is null outside reverse communication. */
 void sf11_call_fl(const Request *request, Integer *irevcm, Integer *ifail);

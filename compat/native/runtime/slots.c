@@ -45,3 +45,16 @@ Slot sf11_enclosing(Slot slot, const void *array, int64_t count, size_t element_
   slot.enclosed.bytes = (size_t)MIN(count, ENCLOSED_ELEMENTS) * element_bytes;
   return slot;
 }
+
+/*
+ * The n with which a head of `work` begins, if it is small, or else 0. A wrong guess costs only an
+ * exchange. Leftovers are compared as integers, as a NaN among them could trap.
+ */
+int64_t sf11_order_in(const void *work, int64_t lwork) {
+  union {
+    double real;
+    uint64_t bits;
+  } n = {0}, most = {ENCLOSED_ELEMENTS};
+  if (work && lwork > 0) memcpy(&n, work, sizeof n);
+  return n.bits <= most.bits ? (int64_t)n.real : 0;
+}

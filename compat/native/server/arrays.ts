@@ -48,7 +48,7 @@ export class Arrays {
 
   /** An array of one-letter options. */
   letters(argument: Argument): string[] {
-    const data = Buffer.alloc(this.extent(argument));
+    const data = Buffer.alloc(this.call.extent(argument));
     channel.read([{ address: this.address(argument, data.length), data }]);
     return [...data.toString('latin1')];
   }
@@ -113,13 +113,9 @@ export class Arrays {
   }
 
   private spans(access: 'reads' | 'writes', argument: Argument): Span[] {
-    return this.footprint[access]?.[argument.name]?.(this.call) ?? [[0, this.extent(argument)]];
-  }
-
-  /** No array that is copied has a multiple in its extent. */
-  private extent({ extent }: Argument): number {
-    const terms = extent!.split('+').map((term) => Number(term) || this.call.integer(term, 0));
-    return terms.reduce((sum, term) => sum + term);
+    return (
+      this.footprint[access]?.[argument.name]?.(this.call) ?? [[0, this.call.extent(argument)]]
+    );
   }
 
   /** How many elements the copy needs. */
@@ -128,10 +124,10 @@ export class Arrays {
     const reach = (spans: Span[]): number =>
       spans.reduce((most, [, end]) => Math.max(most, end), 0);
     if (intent === 'in' || extent === '*') return reach(reads);
-    if (!CAPACITY.test(extent!)) return this.extent(argument);
+    if (!CAPACITY.test(extent!)) return this.call.extent(argument);
     if (extent !== 'la') return reach(this.spans('writes', argument));
     const room = this.roomFactor * Math.max(reach(reads), LEAST_ROOM);
-    this.cramped = room < this.extent(argument);
-    return Math.min(room, this.extent(argument));
+    this.cramped = room < this.call.extent(argument);
+    return Math.min(room, this.call.extent(argument));
   }
 }

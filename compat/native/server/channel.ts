@@ -126,9 +126,11 @@ export function read(transfers: readonly Transfer[]): void {
   }
 }
 
-export function write({ address, data }: Transfer): void {
-  order('write', address, data.byteLength);
-  send(data);
+let results: Transfer[] = [];
+
+/** Sends an argument's result, in one piece, with the outcome. It must stay unchanged till then. */
+export function write(transfer: Transfer): void {
+  results.push(transfer);
 }
 
 /** Reallocates the array whose pointer is at `address`. Returns where it now is, or 0 if refused. */
@@ -139,16 +141,25 @@ export function grow(address: bigint, bytes: number): bigint {
   return answer[0];
 }
 
-const outcomeBytes = Buffer.alloc(12 + MESSAGE_BYTES);
+const OUTCOME_START = 16 * SLOT_COUNT;
+/** Three integers, the message, and C's padding. */
+const ending = Buffer.alloc(OUTCOME_START + 12 + MESSAGE_BYTES + 4);
+const stretches = new BigUint64Array(ending.buffer, 0, 2 * SLOT_COUNT);
 
 export function finish(outcome: Outcome): void {
-  outcomeBytes.fill(0).writeInt32LE(STATUSES[outcome.status], 0);
+  ending.fill(0).writeInt32LE(STATUSES[outcome.status], OUTCOME_START);
   if (outcome.status === 'failure') {
-    outcomeBytes.writeInt32LE(outcome.code, 4);
-    outcomeBytes.writeInt32LE(outcome.errnum, 8);
-    outcomeBytes.write(outcome.message, 12, MESSAGE_BYTES - 1);
+    ending.writeInt32LE(outcome.code, OUTCOME_START + 4);
+    ending.writeInt32LE(outcome.errnum, OUTCOME_START + 8);
+    ending.write(outcome.message, OUTCOME_START + 12, MESSAGE_BYTES - 1);
   }
-  order('finish', 0n, outcomeBytes.length);
-  send(outcomeBytes);
+  results.forEach(({ address, data }, k) => {
+    stretches[2 * k] = address;
+    stretches[2 * k + 1] = BigInt(data.byteLength);
+  });
+  order('finish', 0n, 0);
+  send(ending);
+  for (const { data } of results) send(data);
+  results = [];
   flush();
 }

@@ -4,7 +4,7 @@
  * may rely on whatever the logic has checked by then.
  */
 import type { Call } from '../../call';
-import { Work } from '../../logic/work';
+import { type Head, Work } from '../../logic/work';
 import type { Span } from './mirror';
 
 type Rules<Result> = Readonly<Record<string, (call: Call) => Result>>;
@@ -85,10 +85,14 @@ const isCompressed = (call: Call): boolean => call.option('store') === 'compress
 
 const isDiagonalGiven = (call: Call): boolean => call.option('init') === 'given';
 
-/** u, v or wgt, if `wanted` at this irevcm and phase of the solve. */
+/** Decoding a head is a large part of a small step, so each call does it once, on entry. */
+let latest: { call: Call; head: Head } | undefined;
+
+/** u, v or wgt, if `wanted` at this irevcm and the phase in which the call found the solve. */
 function vector(wanted: (irevcm: number, phase: string) => boolean): (call: Call) => Span[] {
   return (call) => {
-    const { n, phase } = new Work(call.floats('work'), call).head!;
+    if (latest?.call !== call) latest = { call, head: new Work(call.floats('work'), call).head! };
+    const { n, phase } = latest.head;
     return [[wanted(call.integer('irevcm'), phase) ? 0 : n, n]];
   };
 }

@@ -67,8 +67,9 @@ class NativeCall {
 
   deliver(outcome: Outcome): void {
     if (this.hasWrittenArrays(outcome)) this.arrays.writeBack();
+    let k = 0;
     for (const [name, value] of this.results) {
-      const data = encode(this.call.described(name), value, this.request.integerBytes);
+      const data = encode(this.call.described(name), value, this.request.integerBytes, k++);
       channel.write({ address: this.request.slots.get(name)!.address, data });
     }
     this.head?.writeBack();

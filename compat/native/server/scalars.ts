@@ -1,7 +1,8 @@
 /** Scalars between the caller's representation and the logic's. */
 import type { Argument, Cause, Signature } from '../../description';
 import { Failure } from '../../failure';
-import type { Slot, Transfer } from './channel';
+import { SLOT_COUNT } from '../protocol';
+import type { Slot } from './channel';
 
 const INT32_LIMIT = 2 ** 31;
 
@@ -47,14 +48,21 @@ export function decode(signature: Signature, argument: Argument, slot: Slot): nu
   throw tooLarge(signature, name, integer);
 }
 
-const reals = new Float64Array(1);
-const longs = new BigInt64Array(1);
-const ints = new Int32Array(1);
+/** Eight bytes for each result of a call. */
+const reals = new Float64Array(SLOT_COUNT);
+const longs = new BigInt64Array(reals.buffer);
 
-/** A result as the caller holds it. The next call overwrites it. */
-export function encode(argument: Argument, value: number, integerBytes: number): Transfer['data'] {
-  if (argument.type === 'real') return reals.fill(value);
-  return integerBytes === 8 ? longs.fill(BigInt(value)) : ints.fill(value);
+/** The k-th result of a call, as the caller holds it. A 32-bit integer is the low half of a long. */
+export function encode(
+  argument: Argument,
+  value: number,
+  integerBytes: number,
+  k: number,
+): Uint8Array {
+  const isReal = argument.type === 'real';
+  if (isReal) reals[k] = value;
+  else longs[k] = BigInt(value);
+  return new Uint8Array(reals.buffer, 8 * k, isReal ? 8 : integerBytes);
 }
 
 export function checkResult(argument: Argument, value: number, integerBytes: number): void {

@@ -134,6 +134,15 @@ static const char *hundred_solves(void) {
   return "ok";
 }
 
+static const char *hundred_steps(void) {
+  current = rod(400, 2, 1);
+  begin(&current);
+  for (int k = 0; k < 100; k++) {
+    if (!step(&current)) return "ended early";
+  }
+  return "ok";
+}
+
 static const char *pause_large(void) {
   paused = rod(10000, 2, 1);
   begin(&paused);
@@ -249,7 +258,8 @@ static const struct {
                ACTION(linger),    ACTION(prepare),     ACTION(reuse_descriptors),
                ACTION(move_work), ACTION(pause_large), ACTION(hundred_solves),
                ACTION(ten_steps), ACTION(in_place),    ACTION(own_rounding),
-               ACTION(adopt),     ACTION(wait_for_all), ACTION(begin_and_resume)};
+               ACTION(adopt),     ACTION(wait_for_all), ACTION(begin_and_resume),
+               ACTION(hundred_steps)};
 
 static void *answer(void *action) {
   for (const char *c = ((Action *)action)(); *c; c++) putchar(*c == '\n' ? ' ' : *c);
