@@ -8,6 +8,9 @@
  */
 import { SIGNATURES } from '../description';
 
+/** The server's one argument. A static program may be older than the server in its prefix. */
+export const PROTOCOL = 'v2';
+
 /** The server's descriptors. */
 export const SERVER_SOCKET = 3;
 export const SERVER_LIFELINE = 4;

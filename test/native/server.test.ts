@@ -248,6 +248,12 @@ describe.skipIf(lacksCompilers)('the server', () => {
       expect(await start({ SPARSE_F11_NODE: 'true' }).ask('large')).toContain('ended unexpectedly');
     });
 
+    it('when it speaks another protocol', async () => {
+      const node = join(folder, 'older');
+      fs.writeFileSync(node, `#!/bin/sh\nexec '${process.execPath}' "$1"\n`, { mode: 0o755 });
+      expect(await start({ SPARSE_F11_NODE: node }).ask('solve')).toContain('ended unexpectedly');
+    });
+
     it('when it has died between two steps, and ends the loop', async () => {
       const { ask, succeed, servers } = start();
       await succeed('pause_solve');

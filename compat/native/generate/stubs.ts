@@ -72,7 +72,7 @@ function cString(text: string): string {
 
 /** `script` is relative to `lib`, the folder of the libraries. */
 export function settings(node: string, lib: string, script: string): string {
-  const { ORDERS, STATUSES, ...numbers } = protocol;
+  const { ORDERS, PROTOCOL, STATUSES, ...numbers } = protocol;
   const prefixed = (prefix: string, table: object): [string, unknown][] =>
     Object.entries(table).map(([name, value]) => [`${prefix}_${name.toUpperCase()}`, value]);
   const visit = (table: object): string[] => Object.keys(table).map((name) => `X(${name})`);
@@ -80,6 +80,7 @@ export function settings(node: string, lib: string, script: string): string {
     ...Object.entries(numbers),
     ...prefixed('ORDER', ORDERS),
     ...prefixed('STATUS', STATUSES),
+    ['PROTOCOL', cString(PROTOCOL)],
     ['NODE_AT_BUILD', cString(node)],
     ['LIB_AT_BUILD', cString(lib)],
     ['SERVER_SCRIPT', cString(script)],

@@ -55,8 +55,8 @@ static bool grow(int socket, void **array, size_t bytes) {
 }
 
 /*
- * The sizes are not checked yet, and an argument that does not apply may point anywhere. So only the
- * kernel reads the arrays, unwatched by any sanitizer, and if it cannot the request goes alone.
+ * The sizes are not checked yet, and an argument that does not apply may point anywhere. So only
+ * the kernel reads the arrays, unwatched by any sanitizer, and if it cannot the request goes alone.
  */
 static bool put_request(int socket, Request request) {
   struct iovec parts[1 + SLOT_COUNT] = {{&request, sizeof request}};

@@ -1,4 +1,4 @@
-/* The routines of other chapters that Fortran callers of F11 use. A program's own take precedence. */
+/* The routines of other chapters that Fortran callers of F11 use. A program's own come first. */
 #include "nag.h"
 
 #define REPLACEABLE __attribute__((weak))

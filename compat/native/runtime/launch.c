@@ -3,8 +3,8 @@
  * of the program. The go-between is cloned without an exit signal, so it raises no SIGCHLD and
  * wait() does not see it; and it borrows the program's memory instead of copying it.
  *
- * It then exits, unless the program adopts orphans and so would inherit the server after all. In that
- * case it stays for as long as the server lives.
+ * It then exits, unless the program adopts orphans and so would inherit the server after all. In
+ * that case it stays for as long as the server lives.
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -22,7 +22,7 @@ enum { STACK_BYTES = 1 << 18 };
 
 typedef struct GoBetween {
   int socket, lifeline;
-  char *command[3], **environment;
+  char *command[4], **environment;
   bool stays, has_cores;
   cpu_set_t cores;
   /* Zero once `error` is known. The kernel clears it too, should the go-between die. */
@@ -104,7 +104,8 @@ static int run(GoBetween *self) {
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &before);
   self->starting = self->stays;
-  self->pid = clone(go_between, self->stack + STACK_BYTES, flags, self, NULL, NULL, &self->starting);
+  char *top = self->stack + STACK_BYTES;
+  self->pid = clone(go_between, top, flags, self, NULL, NULL, &self->starting);
   if (self->pid < 0) self->error = errno;
   while (self->pid > 0 && self->starting) {
     syscall(SYS_futex, &self->starting, FUTEX_WAIT, 1, NULL, NULL, 0);
@@ -141,6 +142,7 @@ int sf11_launch(int socket, int lifeline) {
     self->lifeline = lifeline;
     self->command[0] = (char *)sf11_node();
     self->command[1] = (char *)sf11_script();
+    self->command[2] = PROTOCOL;
     self->environment = environment;
     self->stays = adopts_orphans();
     self->has_cores = sf11_unbound_cores(&self->cores);

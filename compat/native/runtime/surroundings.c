@@ -71,7 +71,7 @@ static void add_openmp_places(cpu_set_t *cores) {
   }
 }
 
-/* A shared OpenMP runtime may bind the first thread before look_around. Its places have the rest. */
+/* A shared OpenMP runtime may bind this thread before look_around. Its places have the rest. */
 bool sf11_unbound_cores(cpu_set_t *cores) {
   if (!getenv("OMP_PROC_BIND") && !getenv("OMP_PLACES") && !getenv("GOMP_CPU_AFFINITY") &&
       !getenv("KMP_AFFINITY")) {

@@ -57,7 +57,7 @@ int main(void) {
         take(growing[k] = malloc((size_t)bytes[k]), bytes[k]);
         p[k] = &growing[k];
       }
-      /* A work array keeps what the library wrote, as its ticket means nothing to another process. */
+      /* A work array keeps what the library wrote: TypeScript's ticket means nothing here. */
       if (kind[k] == WORK && works[detail]) p[k] = works[detail], skip(bytes[k]);
       else if (kind[k] == WORK) p[k] = works[detail] = fenced(bytes[k], PROT_READ | PROT_WRITE);
     }

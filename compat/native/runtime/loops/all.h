@@ -5,7 +5,7 @@
  */
 #define ZERO from_real(0)
 
-/* Makes a copy of a loop for each use, in which the choices that are constant there cost nothing. */
+/* Copies a loop for each use, so that the choices which are constant there cost nothing. */
 #define SPECIALIZED static inline __attribute__((always_inline))
 
 static inline Scalar conjugate_if(bool wanted, Scalar x) {

@@ -1,8 +1,8 @@
 /* f11xa, xe, xn and xs, as src/kernels/portable/product.ts. False means an index out of place. */
 
 /*
- * y += Ax, summing each run of entries in one row. With `lower` they are mirrored as well. Doing that
- * in the same pass keeps the order of the sums only if the rows do not fall.
+ * y += Ax, summing each run of entries in one row. With `lower` they are mirrored as well. Doing
+ * that in the same pass keeps the order of the sums only if the rows do not fall.
  */
 SPECIALIZED bool add_product(const Operands *call, bool lower, const Scalar *x, Scalar *y) {
   const size_t n = (size_t)call->n, nnz = (size_t)call->nnz;

@@ -14,7 +14,8 @@ static bool relax(const Operands *call, Scalar *room) {
 
 bool LOOP(apply_ssor)(const Operands *call) {
   const bool lower = call->hermitian;
-  if ((!lower && !call->trans) || !call->rdiag || !(call->omega > 0 && call->omega < 2)) return false;
+  if ((!lower && !call->trans) || !call->rdiag) return false;
+  if (!(call->omega > 0 && call->omega < 2)) return false;
   if (!sf11_has_matrix(call, lower) || !sf11_is_sorted(call, lower)) return false;
 
   const size_t n = (size_t)call->n;

@@ -86,7 +86,9 @@ SPECIALIZED bool solve_upper_transposed(Factor M, bool conjugated, Scalar *x) {
 
 /* x ← L⁻ᵀD⁻¹x, or L⁻ᴴD⁻ᴴx */
 SPECIALIZED bool solve_lower_transposed(Factor M, bool conjugated, Scalar *x) {
-  for (size_t i = 0; i < M.n; i++) x[i] = times(conjugate_if(conjugated, inverse_pivot(M, i)), x[i]);
+  for (size_t i = 0; i < M.n; i++) {
+    x[i] = times(conjugate_if(conjugated, inverse_pivot(M, i)), x[i]);
+  }
   for (size_t i = M.n; i-- > 0;) {
     look_ahead(M, i, -1);
     const Scalar multiple = -x[i];
