@@ -49,7 +49,7 @@ export class Call implements Variant {
   private readonly checked = new Map<string, Float64Array | Int32Array>();
 
   constructor(
-    signature: Signature,
+    private readonly signature: Signature,
     private readonly values: Record<string, unknown>,
   ) {
     this.index = indexOf(signature);
@@ -57,6 +57,13 @@ export class Call implements Variant {
     this.field = signature.field;
     this.hermitian = signature.hermitian;
     this.width = signature.field === 'complex' ? 2 : 1;
+  }
+
+  /** The same call, with these in place of some arrays. They need hold only what will be read. */
+  withArrays(arrays: Readonly<Record<string, Float64Array | Int32Array>>): Call {
+    const call = new Call(this.signature, this.values);
+    for (const [name, array] of Object.entries(arrays)) call.checked.set(name, array);
+    return call;
   }
 
   /** Whether this routine takes the argument at all. */

@@ -7,6 +7,8 @@ export type { CompressedRowInput, TripletInput } from './matrix/sparse-matrix';
 export type { Progress, SolveOptions } from './solve/options';
 export { additiveSchwarz, ilu, incompleteCholesky, jacobi, ssor } from './solve/preconditioner';
 export type { Preconditioner } from './solve/preconditioner';
+export { prepare } from './solve/prepare';
+export type { PreparedSolver } from './solve/prepare';
 export type {
   IluOptions,
   IncompleteCholeskyOptions,

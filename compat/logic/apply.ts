@@ -1,4 +1,5 @@
 /** Products and preconditioner solves on the caller's own arrays: the inner loop of a program. */
+import type { Owner } from '../../src/kernels/backend';
 import { portableSpace } from '../../src/kernels/portable/backend';
 import {
   multiplyCoordinates,
@@ -7,17 +8,20 @@ import {
 } from '../../src/kernels/portable/product';
 import { factorSolver, type SolveForm } from '../../src/kernels/portable/triangular';
 import { widen } from '../../src/kernels/scalar';
+import type { Factor } from '../../src/kernels/storage';
 import { compress } from '../../src/matrix/assemble';
 import { diagonalMatrix, diagonalOf, reciprocals } from '../../src/matrix/diagonal';
 import { jacobiSweeps } from '../../src/precond/jacobi';
 import { ssorFactor } from '../../src/precond/ssor';
 import type { Call } from '../call';
 import { checkFactor, checkPointers, readFactor } from './factor';
+import { withKept } from './kept';
 import {
   checkedRows,
   checkMatrix,
   checkMatrixArrays,
   dividingByDiagonal,
+  matrixSources,
   readEntries,
   readOmega,
   readShape,
@@ -61,16 +65,22 @@ export function applySsor(call: Call): void {
   const form = solveForm(call);
   const checked = call.flag('check');
   const shape = readShape(call, checked);
-  const entries = readEntries(call, shape.nnz);
-  const rdiag = call.floats('rdiag');
+  const { n, nnz, lower } = shape;
+  const arrays = { ...matrixSources(call, nnz), rdiag: call.floats('rdiag') };
   const omega = readOmega(call);
   const [y, x] = [call.floats('y'), call.floats('x')];
   call.checkScratch('iwork');
-  const matrix = checked ? checkedRows(call, shape) : compress(entries, shape.n, shape.lower);
 
-  const inverse = call.hermitian && call.field === 'complex' ? widen(rdiag) : rdiag;
-  const factor = dividingByDiagonal(() => ssorFactor(matrix, inverse, omega));
-  factorSolver(factor, form)(y, x);
+  function make(source: Call): Owner & { factor: Factor } {
+    const matrix = checked
+      ? checkedRows(source, shape)
+      : compress(readEntries(source, nnz), n, lower);
+    const rdiag = source.floats('rdiag');
+    const inverse = call.hermitian && call.field === 'complex' ? widen(rdiag) : rdiag;
+    return { factor: dividingByDiagonal(() => ssorFactor(matrix, inverse, omega)), dispose() {} };
+  }
+  const sources = { nnz, settings: ['ssor step', n, omega, checked], arrays };
+  withKept(call, sources, make, ({ factor }) => factorSolver(factor, form)(y, x));
 }
 
 /** f11dk and dx. */

@@ -1,6 +1,4 @@
 /** Checks of 1-based index arrays. Each is one tight pass, and words a message only on failure. */
-import type { EntryRun } from '../../src/kernels/simd/sorted';
-import { quickRowStarts } from '../../src/matrix/assemble';
 import type { Call } from '../call';
 import type { Cause } from '../description';
 import { Failure, violation } from '../failure';
@@ -59,16 +57,32 @@ export function checkColumnStarts(call: Call, name: string, nnz: number): void {
   }
 }
 
-function firstMisfit(rows: Int32Array, columns: Int32Array, entries: EntryRun): number {
+/** The positions from `start` up to `end` of irow and icol, which hold a matrix of order n. */
+interface EntryRun {
+  readonly n: number;
+  /** Only its lower triangle. */
+  readonly lower: boolean;
+  readonly start: number;
+  readonly end: number;
+}
+
+/**
+ * The first entry out of range or order, or −1. Until then it notes one past the last position, from 1,
+ * of each row that has any. It does not branch at the end of a row, which would be guessed wrong.
+ */
+function firstMisfit(
+  rows: Int32Array,
+  columns: Int32Array,
+  entries: EntryRun,
+  ends: Int32Array,
+): number {
   const { n, lower, start, end } = entries;
-  let lastRow = 1;
-  let lastColumn = 0;
-  for (let k = start; k < end; k++) {
+  for (let k = start, lastRow = 1, lastColumn = 0; k < end; k++) {
     const row = rows[k];
     const column = columns[k];
-    if (row > lastRow && row <= n) lastColumn = 0;
-    else if (row !== lastRow) return k;
-    if (column <= lastColumn || column > (lower ? row : n)) return k;
+    const least = lastColumn & -Number(row === lastRow);
+    if (row < lastRow || row > n || column <= least || column > (lower ? row : n)) return k;
+    ends[row] = k + 2;
     lastRow = row;
     lastColumn = column;
   }
@@ -80,21 +94,22 @@ export function checkLower(call: Call, cause: Cause, k: number, row: number, col
   if (column > row) throw badElement(call, cause, 'icol', k, `not exceed its row, ${row}`);
 }
 
-/**
- * The entries are in range and in strictly rising order of row, then column. Returns the starts of
- * their rows if it has come by them on the way.
- */
+/** The entries are in range and in strictly rising order of row, then column. Returns the starts of their rows. */
 export function checkEntries(
   call: Call,
   entries: EntryRun,
   outOfRange: Cause = 'index',
   outOfOrder: Cause = 'order',
-): Int32Array | undefined {
+): Int32Array {
   const rows = call.integers('irow');
   const columns = call.integers('icol');
-  const rowStart = quickRowStarts(rows, columns, entries);
-  const k = rowStart ? -1 : firstMisfit(rows, columns, entries);
-  if (k < 0) return rowStart;
+  const rowStart = new Int32Array(entries.n + 1);
+  const k = firstMisfit(rows, columns, entries, rowStart);
+  if (k < 0) {
+    rowStart[0] = entries.start + 1;
+    for (let i = 1; i <= entries.n; i++) rowStart[i] ||= rowStart[i - 1];
+    return rowStart;
+  }
   checkRange(call, outOfRange, 'irow', entries.n, k, k + 1);
   checkRange(call, outOfRange, 'icol', entries.n, k, k + 1);
   if (entries.lower) checkLower(call, outOfRange, k, rows[k], columns[k]);

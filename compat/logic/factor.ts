@@ -1,8 +1,9 @@
 /** A factor as it lies in the caller's arrays: reading it, checking it and writing it. */
-import { specializing } from '../../src/kernels/portable/specialize';
+import { copy, type NumberArray } from '../../src/kernels/bytes';
 import type { Factor, Pivots } from '../../src/kernels/storage';
 import type { Call } from '../call';
 import { badElement, checkEntries, checkPermutation } from './checks';
+import { matrixSources } from './matrix';
 
 /** The stretch of istr, idiag and the pivot arrays that belongs to one factor. */
 export interface Stages {
@@ -38,17 +39,32 @@ export function readFactor(call: Call, { first, n }: Stages): Factor & { pivots:
   };
 }
 
+/** As much of each array as holds A and the factors of these stages, if their pointers are valid. */
+export function factorSources(
+  call: Call,
+  nnz: number,
+  { first, n }: Stages,
+): Record<string, NumberArray> {
+  const names = [...pivotNames(call), ...(call.hermitian ? [] : ['idiag'])];
+  const istr = call.integers('istr').subarray(0, first + n + 1);
+  return {
+    istr,
+    ...Object.fromEntries(names.map((name) => [name, call.integers(name).subarray(0, first + n)])),
+    ...matrixSources(call, Math.max(nnz, istr[first + n] - 1)),
+  };
+}
+
 /** The arrays of a factor have the right types and lengths, whatever they hold. */
 export function checkFactorArrays(call: Call): void {
   readFactor(call, { first: 0, n: 0 });
 }
 
 /** Whether each diagonal lies in its row, which also makes the rows rise. */
-const interlace = specializing((rowStart: Int32Array, diagonal: Int32Array): boolean => {
+function interlace(rowStart: Int32Array, diagonal: Int32Array): boolean {
   let i = 0;
   while (i < diagonal.length && rowStart[i] <= diagonal[i] && diagonal[i] < rowStart[i + 1]) i++;
   return i === diagonal.length;
-});
+}
 
 /**
  * The pointers stay between position `after` and la, and give each row a diagonal. They bound every
@@ -113,7 +129,7 @@ export function writeFactor(
   const { n, rowStart, diagonal, pivots, columns, base } = factor;
   const target = readFactor(call, { first, n });
   const shift = 1 - base;
-  target.values.set(factor.values, call.width * offset);
+  copy(factor.values, target.values.subarray(call.width * offset));
   copyShifted(columns, shift, target.columns.subarray(offset));
   copyShifted(rowStart, offset + shift, target.rowStart);
   copyShifted(pivots.rows, shift, target.pivots.rows);
@@ -121,14 +137,6 @@ export function writeFactor(
   if (diagonal && target.diagonal) copyShifted(diagonal, offset + shift, target.diagonal);
 
   const rows = call.integers('irow');
-  // A factor that shares the columns of A has its rows too.
-  if (
-    columns.buffer === target.columns.buffer &&
-    columns.byteOffset === target.columns.byteOffset
-  ) {
-    rows.set(rows.subarray(0, columns.length), offset);
-    return;
-  }
   for (let i = 0; i < n; i++) {
     for (let p = target.rowStart[i] - 1, end = target.rowStart[i + 1] - 1; p < end; p++)
       rows[p] = i + 1;

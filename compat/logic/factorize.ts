@@ -1,11 +1,15 @@
-/** f11da, df, dn, dt, ja and jn. The core writes each factor straight after A. */
-import { entryCount, type Factor, type Pivots } from '../../src/kernels/storage';
-import { factorizeCholesky as incompleteCholesky } from '../../src/precond/cholesky';
-import { FactorTooLarge, type Room } from '../../src/precond/factor-store';
-import { factorizeLu as incompleteLu, type LuFactorization } from '../../src/precond/ilu';
-import type { LuPivoting } from '../../src/precond/ilu-pivoting';
+/** f11da, df, dn, dt, ja and jn. Each factor is written straight after A. */
+import { entryCount, type Pivots } from '../../src/kernels/storage';
+import {
+  factorizeCholesky as incompleteCholesky,
+  factorizeLu as incompleteLu,
+  FactorTooLarge,
+  type FillRule,
+  type LuPivoting,
+  type Receiver,
+  type Room,
+} from '../../src/precond/incomplete';
 import { blockCutter } from '../../src/precond/schwarz';
-import type { FillRule } from '../../src/precond/working-row';
 import type { Call } from '../call';
 import { violation } from '../failure';
 import { readBlocks } from './blocks';
@@ -17,6 +21,7 @@ import {
   writeFactor,
   zeroBased,
 } from './factor';
+import { forget } from './kept';
 import { checkedRows, checkLa, checkMatrixArrays, readShape, type Shape } from './matrix';
 
 type LuStrategy = 'none' | 'user' | 'partial' | 'complete';
@@ -28,6 +33,7 @@ function readStoredShape(call: Call): Shape {
   const shape = readShape(call);
   checkLa(call, shape.nnz, grows(call));
   checkMatrixArrays(call);
+  forget(call, shape.nnz);
   return shape;
 }
 
@@ -50,10 +56,6 @@ function luPivoting(call: Call, strategy: LuStrategy, stages: Stages): LuPivotin
   return strategy === 'user' ? userPivots(call, stages) : strategy;
 }
 
-function luRepairs({ replacedPivots, restartedRows }: LuFactorization): number {
-  return replacedPivots || (restartedRows > 0 ? -1 : 0);
-}
-
 /** Replaces a, irow and icol by arrays of `la` elements that keep the first `nnz`. */
 function enlarge(call: Call, nnz: number, la: number): void {
   const longer = { a: new Float64Array(la), irow: new Int32Array(la), icol: new Int32Array(la) };
@@ -65,26 +67,30 @@ function enlarge(call: Call, nnz: number, la: number): void {
   call.ref('la').value = la;
 }
 
+/** What the caller is told of a factor. */
+interface Counts {
+  readonly entries: number;
+  /** The pivots that were replaced or, if there were only restarts, −1. */
+  readonly npivm: number;
+}
+
 /** Runs a factorization in the room after entry `offset`, and records it from stage `first` on. */
-function append<Result extends { factor: Factor & { pivots: Pivots } }>(
+function append(
   call: Call,
   { first, offset }: { first: number; offset: number },
-  factorize: (room: Room) => Result,
-): Result {
+  factorize: (room: Room, write: Receiver<Counts>) => Counts,
+): Counts {
   const la = call.integer('la');
-  const storage = {
-    columns: call.integers('icol').subarray(offset),
-    values: call.floats('a').subarray(call.width * offset),
+  const write: Receiver<Counts> = ({ factor, replacedPivots, restartedRows }) => {
+    const entries = entryCount(factor);
+    // The solvers insist on la ≥ 2·nnz, however small the factor.
+    const needed = offset + Math.max(offset, entries);
+    if (grows(call) && needed > la) enlarge(call, offset, needed);
+    writeFactor(call, factor, first, offset);
+    return { entries, npivm: replacedPivots || (restartedRows > 0 ? -1 : 0) };
   };
   try {
-    const result = factorize({ storage, maxEntries: grows(call) ? undefined : la - offset });
-    if (grows(call)) {
-      // The solvers insist on la ≥ 2·nnz, however small the factor.
-      const needed = offset + Math.max(offset, entryCount(result.factor));
-      if (needed > la) enlarge(call, offset, needed);
-    }
-    writeFactor(call, result.factor, first, offset);
-    return result;
+    return factorize({ maxEntries: grows(call) ? undefined : la - offset }, write);
   } catch (error) {
     if (!(error instanceof FactorTooLarge)) throw error;
     if (grows(call)) throw new RangeError(error.message, { cause: error });
@@ -107,11 +113,11 @@ export function factorizeLu(call: Call): void {
   const pivoting = luPivoting(call, strategy, stages);
 
   const options = { fill, modified, pivoting, missingPivot: 'unit' } as const;
-  const result = append(call, { first: 0, offset: nnz }, (room) =>
-    incompleteLu(A, { ...options, ...room }),
+  const result = append(call, { first: 0, offset: nnz }, (room, write) =>
+    incompleteLu(A, { ...options, ...room }, write),
   );
-  nnzc.value = entryCount(result.factor);
-  npivm.value = luRepairs(result);
+  nnzc.value = result.entries;
+  npivm.value = result.npivm;
 }
 
 export function factorizeCholesky(call: Call): void {
@@ -131,11 +137,11 @@ export function factorizeCholesky(call: Call): void {
   const A = checkedRows(call, shape);
   const pivoting = strategy === 'user' ? userPivots(call, stages).rows : strategy;
 
-  const result = append(call, { first: 0, offset: nnz }, (room) =>
-    incompleteCholesky(A, { fill, modified, diagonalShift, pivoting, ...room }),
+  const result = append(call, { first: 0, offset: nnz }, (room, write) =>
+    incompleteCholesky(A, { fill, modified, diagonalShift, pivoting, ...room }, write),
   );
-  nnzc.value = entryCount(result.factor);
-  npivm.value = result.replacedPivots;
+  nnzc.value = result.entries;
+  npivm.value = result.npivm;
 }
 
 export function factorizeBlocks(call: Call): void {
@@ -158,11 +164,11 @@ export function factorizeBlocks(call: Call): void {
   let offset = nnz;
   blocks.forEach(({ first, members }, b) => {
     const options = { ...choices[b], pivoting: pivotings[b], missingPivot: 'unit' } as const;
-    const result = append(call, { first, offset }, (room) =>
-      incompleteLu(cut(members), { ...options, ...room }),
+    const result = append(call, { first, offset }, (room, write) =>
+      incompleteLu(cut(members), { ...options, ...room }, write),
     );
-    offset += entryCount(result.factor);
-    npivm[b] = luRepairs(result);
+    offset += result.entries;
+    npivm[b] = result.npivm;
   });
   nnzc.value = offset - nnz;
 }

@@ -1,4 +1,5 @@
 /** The caller's matrix A, seen by the core where it lies. */
+import type { NumberArray } from '../../src/kernels/bytes';
 import type { CompressedRows, Coordinates } from '../../src/kernels/storage';
 import { compress } from '../../src/matrix/assemble';
 import { ZeroDiagonal } from '../../src/matrix/diagonal';
@@ -38,6 +39,13 @@ export function readEntries(call: Call, count: number): Coordinates {
   const rows = call.integers('irow');
   const columns = call.integers('icol');
   return { field: call.field, count, rows, columns, values, base: 1 };
+}
+
+/** The same, as arrays by their names. */
+export function matrixSources(call: Call, count: number): Record<string, NumberArray> {
+  const { values, rows, columns } = readEntries(call, count);
+  const [irow, icol] = [rows, columns].map((indices) => indices.subarray(0, count));
+  return { a: values.subarray(0, call.width * count), irow, icol };
 }
 
 /** a, irow and icol have the right types and lengths, whatever they hold. */

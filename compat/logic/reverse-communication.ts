@@ -1,5 +1,6 @@
 /** f11be, bs, ge and gs, which hand the core's requests to the caller, and their diagnostics. */
-import { portableSpace } from '../../src/kernels/portable/backend';
+import { copy } from '../../src/kernels/bytes';
+import { lastingSpace } from '../../src/kernels/resident';
 import { KrylovRun, vectorCount } from '../../src/krylov/run';
 import type { CriterionSettings, KrylovSettings } from '../../src/krylov/settings';
 import type { Call } from '../call';
@@ -117,8 +118,10 @@ class Step {
       this.fail(new Failure('weights', 'Every element of wgt is 0, but one must not be.'));
     }
     const settings = krylovSettings(head, weights);
-    const run = new KrylovRun(portableSpace(call.field, head.n), settings, v, u);
-    this.solve = open(run, vectorCount(settings) * v.byteLength);
+    const count = vectorCount(settings);
+    const vectors = lastingSpace(call.field, head.n, count);
+    const run = vectors.guard(() => new KrylovRun(vectors.space, settings, v, u));
+    this.solve = open(run, vectors, count * v.byteLength);
     return this.advance(this.solve);
   }
 
@@ -126,12 +129,12 @@ class Step {
     const { run, request } = solve;
     const irevcm = this.call.integer('irevcm');
     const serve = (): void => {
-      if (request && request.kind !== 'monitor') request.output.set(this.v);
+      if (request && request.kind !== 'monitor') copy(this.v, request.output);
     };
     if (irevcm === IREVCM.immediateStop) {
       // The first residual is b − v: true if the caller has formed Ax₀, and zero if v is still b.
       if (!run.hasResidual) serve();
-      run.interrupt();
+      solve.vectors.guard(() => run.interrupt());
       this.show(run);
       this.fail(new Failure('immediateStop', 'The solve was stopped at once, as requested.'));
     }
@@ -142,7 +145,7 @@ class Step {
 
   private advance(solve: Solve): void | 'pending' {
     const { run } = solve;
-    const step = run.steps.next();
+    const step = solve.vectors.guard(() => run.steps.next());
     if (step.done) {
       this.show(run);
       const failure = failureOf(step.value, run.report());
@@ -154,7 +157,7 @@ class Step {
       this.show(run);
       this.work.write({ ...withReport(this.head, run), ...ticket, phase: 'monitoring' });
     } else {
-      this.u.set(request.input);
+      copy(request.input, this.u);
       this.work.write({ ...this.head, ...ticket, phase: 'running' });
     }
     this.call.ref('irevcm').value = IREVCM[request.kind];

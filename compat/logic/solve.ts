@@ -1,20 +1,23 @@
 /** The solvers that run to the end in one call: f11dc, de, dg, dq, ds, du, jc, je, jq and js. */
+import type { NumberArray } from '../../src/kernels/bytes';
 import type { CompressedRows } from '../../src/kernels/storage';
 import type { Method } from '../../src/krylov/settings';
 import { diagonalOf, reciprocals } from '../../src/matrix/diagonal';
 import { joinBlocks } from '../../src/precond/schwarz';
 import { ssorFactor } from '../../src/precond/ssor';
-import { type Preconditioning, solveSystem } from '../../src/solve/system';
+import { type Preconditioning, System } from '../../src/solve/system';
 import type { Call } from '../call';
 import { Failure } from '../failure';
 import { readBlocks } from './blocks';
-import { checkFactor, checkFactorArrays, readFactor } from './factor';
+import { checkFactor, checkFactorArrays, factorSources, readFactor } from './factor';
 import { oneCallWorkspace, readIteration } from './iteration';
+import { withKept } from './kept';
 import {
   checkedRows,
   checkLa,
   checkMatrixArrays,
   dividingByDiagonal,
+  matrixSources,
   readOmega,
   readShape,
   type Shape,
@@ -28,20 +31,23 @@ interface Problem {
   readonly splitting?: boolean;
 }
 
-/** Checks what all of these solvers take, then makes M, which may rely on A being valid. */
-function solve(
-  call: Call,
-  { method, shape, splitting = false }: Problem,
-  precondition: (A: CompressedRows) => Preconditioning | undefined,
-): void {
+interface Preconditioner {
+  /** Its kind, and the scalars that it depends on. */
+  readonly settings: readonly (string | number | undefined)[];
+  /** All of the caller's data that it and A are made from. */
+  arrays(): Record<string, NumberArray>;
+  /** May rely on A being valid. */
+  make(call: Call, A: CompressedRows): Preconditioning | undefined;
+}
+
+/** Checks what all of these solvers take, and then solves. */
+function solve(call: Call, { method, shape, splitting = false }: Problem, M: Preconditioner): void {
   checkMatrixArrays(call);
   const iteration = readIteration(call, method, shape.n);
   const [b, x] = [call.floats('b'), call.floats('x')];
   const [rnorm, itn] = [call.ref('rnorm'), call.ref('itn')];
   call.checkScratch('work', oneCallWorkspace(call, iteration, splitting));
-  const A = checkedRows(call, shape);
 
-  const system = { A, M: precondition(A), b, x0: x };
   const settings = {
     method,
     basisSize: iteration.m,
@@ -49,7 +55,16 @@ function solve(
     tolerance: iteration.tau,
     maxIterations: iteration.maxitn,
   } as const;
-  const solution = solveSystem(system, settings, {}, x);
+  const { n, nnz } = shape;
+  const solution = withKept(
+    call,
+    { nnz, settings: [n, ...M.settings], arrays: M.arrays() },
+    (source) => {
+      const A = checkedRows(source, shape);
+      return new System(A, M.make(source, A));
+    },
+    (system) => system.solve(b, x, settings, x),
+  );
   rnorm.value = solution.residualNorm;
   itn.value = solution.iterations;
   const failure = failureOf(solution.status, solution);
@@ -66,24 +81,38 @@ function readFactoredProblem(call: Call): Problem {
 export function solveWithFactor(call: Call): void {
   const problem = readFactoredProblem(call);
   const { n, nnz } = problem.shape;
+  const stages = { first: 0, n };
   checkFactorArrays(call);
-  solve(call, problem, () => {
-    checkFactor(call, { first: 0, n }, nnz);
-    return { kind: 'factor', factor: readFactor(call, { first: 0, n }) };
+  solve(call, problem, {
+    settings: ['factor', call.integer('la')],
+    arrays: () => factorSources(call, nnz, stages),
+    make(source) {
+      checkFactor(source, stages, nnz);
+      return { kind: 'factor', factor: readFactor(source, stages) };
+    },
   });
 }
 
 export function solveWithBlocks(call: Call): void {
   const problem = readFactoredProblem(call);
-  const blocks = readBlocks(call, problem.shape.n);
+  const { n, nnz } = problem.shape;
+  const blocks = readBlocks(call, n);
+  const last = blocks.at(-1)!;
   checkFactorArrays(call);
-  solve(call, problem, () => {
-    const parts = blocks.map((block) => {
-      checkFactor(call, block, problem.shape.nnz);
-      const factor = readFactor(call, block);
-      return { block: block.members, factor: { ...factor, diagonal: factor.diagonal! } };
-    });
-    return { kind: 'factor', factor: joinBlocks(parts) };
+  solve(call, problem, {
+    settings: ['blocks', call.integer('la')],
+    arrays: () => ({
+      ...factorSources(call, nnz, last),
+      istb: call.integers('istb'),
+      indb: call.integers('indb').subarray(0, last.first + last.n),
+    }),
+    make(source) {
+      const parts = blocks.map((block) => {
+        checkFactor(source, block, nnz);
+        return { block: block.members, factor: readFactor(source, block) };
+      });
+      return { kind: 'factor', factor: joinBlocks(parts) };
+    },
   });
 }
 
@@ -101,17 +130,27 @@ export function solveWithSplitting(call: Call): void {
   const method = call.option<Method>('method');
   const precon = call.option<'none' | 'jacobi' | 'ssor'>('precon');
   const shape = readShape(call);
-  if (precon === 'none') return solve(call, { method, shape }, () => undefined);
-
+  const splitting = precon !== 'none';
   const omega = precon === 'ssor' ? readOmega(call) : undefined;
-  const rdiag = call.has('rdiag') ? call.floats('rdiag') : undefined;
-  call.checkScratch('iwork');
-  solve(call, { method, shape, splitting: true }, (A) => {
-    const diagonal = diagonalOf(A);
-    const inverseDiagonal = dividingByDiagonal(() => reciprocals(A.field, diagonal));
-    if (rdiag) writeRealReciprocals(diagonal, rdiag);
-    return omega === undefined
-      ? { kind: 'jacobi', matrix: A, inverseDiagonal, sweeps: 1 }
-      : { kind: 'factor', factor: ssorFactor(A, inverseDiagonal, omega) };
-  });
+  const rdiag = splitting && call.has('rdiag') ? call.floats('rdiag') : undefined;
+  if (splitting) call.checkScratch('iwork');
+  solve(
+    call,
+    { method, shape, splitting },
+    {
+      settings: [precon, omega],
+      // rdiag is an output. Unless it still holds what was written to it, that is done again.
+      arrays: () => ({ ...matrixSources(call, shape.nnz), ...(rdiag && { rdiag }) }),
+      make(source, A) {
+        if (!splitting) return undefined;
+        const diagonal = diagonalOf(A);
+        const inverseDiagonal = dividingByDiagonal(() => reciprocals(A.field, diagonal));
+        if (rdiag) writeRealReciprocals(diagonal, rdiag);
+        if (rdiag) source.floats('rdiag').set(rdiag);
+        return omega === undefined
+          ? { kind: 'jacobi', matrix: A, inverseDiagonal, sweeps: 1 }
+          : { kind: 'factor', factor: ssorFactor(A, inverseDiagonal, omega) };
+      },
+    },
+  );
 }

@@ -2,6 +2,7 @@
  * The setups and solves of reverse communication that are under way. A `work` array names its own by
  * the ticket in its head, and by nothing else: the caller may move it, or pass a copy at each call.
  */
+import type { LastingSpace } from '../../src/kernels/resident';
 import type { KrylovRun } from '../../src/krylov/run';
 import type { Request } from '../../src/krylov/settings';
 
@@ -16,6 +17,7 @@ export interface Ticket {
 export interface Solve extends Ticket {
   step: number;
   readonly run: KrylovRun;
+  readonly vectors: LastingSpace;
   readonly bytes: number;
   /** What the caller has been asked to do. */
   request?: Request;
@@ -76,8 +78,8 @@ export function redeem({ origin, serial }: Ticket): void {
 }
 
 /** Gives a run a ticket of its own, so that each copy of one setup can start a solve. */
-export function open(run: KrylovRun, bytes: number): Solve {
-  const solve = { ...newTicket(), run, bytes, overwritten: false };
+export function open(run: KrylovRun, vectors: LastingSpace, bytes: number): Solve {
+  const solve = { ...newTicket(), run, vectors, bytes, overwritten: false };
   running.set(solve.serial, solve);
   evict([...running.values()], ALL, 'too many were unfinished');
   return solve;
@@ -121,6 +123,7 @@ export function overwrite(ticket: Ticket): void {
 /** The one way in which a run is let go. */
 export function drop(solve: Solve): void {
   running.delete(solve.serial);
+  solve.vectors.dispose();
 }
 
 function evict(solves: readonly Solve[], limit: Limit, reason: string): void {

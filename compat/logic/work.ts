@@ -82,12 +82,4 @@ export class Work {
   erase(): void {
     if (this.head) this.array[SLOTS.length] = 0;
   }
-
-  /** @deprecated Nothing is tied to an array. Only the native server still asks. */
-  readonly state: string | object = 'free';
-
-  /** @deprecated Use `erase`. */
-  claim(state: 'refused'): void {
-    if (state) this.erase();
-  }
 }

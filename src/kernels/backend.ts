@@ -1,35 +1,43 @@
-import type { Apply, Composites } from './dense';
+import type { Apply, DenseKernels, Vector } from './dense';
 import type { Field } from './scalar';
 import type { Space } from './space';
 import type { CompressedRows, Factor } from './storage';
 
-/** What a solve will ask of its back end. */
+/** What solves will ask of their back end. */
 export interface Workload {
   readonly field: Field;
   readonly n: number;
-  /** The matrices that it will multiply by. */
+  /** The matrices that they will multiply by. */
   readonly matrices: readonly CompressedRows[];
   readonly factor?: Factor;
-  /** Whether it needs the ∞-norm of the first of them. */
-  readonly wantsNorm?: boolean;
-  /** The most vectors that it will make. */
-  readonly vectorCount: number;
 }
 
 export function storedIn({ matrices, factor }: Workload): readonly CompressedRows[] {
   return factor ? [...matrices, factor] : matrices;
 }
 
-/** The kernels of one solve, ready to act on the vectors of its space. */
-export interface Backend {
+/** Puts other dense kernels, such as those of BLAS, in the place of a back end's own. */
+export type Refine = (own: DenseKernels) => DenseKernels;
+
+/** Holds memory that the garbage collector would be slow to free. */
+export interface Owner {
+  dispose(): void;
+}
+
+export interface Solver {
+  /** b ↦ M⁻¹b */
+  readonly solve: Apply;
+  /** z ← M⁻¹b and y ← Az for the first matrix, where that is quicker than each by itself. */
+  solveAndMultiply?(b: Vector, z: Vector, y: Vector): void;
+}
+
+/** The kernels for one workload. They serve any number of solves. */
+export interface Backend extends Owner {
   readonly name: 'simd' | 'portable';
-  readonly space: Space;
   /** x ↦ Ax for each matrix of the workload. */
   readonly products: readonly Apply[];
-  /** The norm that was wanted, if it came cheaply with the copying. */
-  readonly infinityNorm?: number;
-  /** y ↦ M⁻¹y for its factor. */
-  readonly solveWithFactor?: Apply;
-  /** Of the factor and the first matrix. */
-  readonly composites?: Composites;
+  /** With its factor. */
+  readonly solver?: Solver;
+  /** A space for one solve, on whose vectors the kernels act. */
+  open(refine: Refine): Owner & { readonly space: Space };
 }

@@ -5,14 +5,6 @@ export type Vector = Float64Array;
 /** Writes the image of `input` to `output`, a different vector. */
 export type Apply = (input: Vector, output: Vector) => void;
 
-/** A and M⁻¹ one after the other, where that is quicker than each by itself. */
-export interface Composites {
-  /** z ← M⁻¹·input and output ← A·z */
-  right(input: Vector, z: Vector, output: Vector): void;
-  /** output ← M⁻¹A·input */
-  readonly left: Apply;
-}
-
 /** The dense loops of one field. Inner products conjugate their first argument. */
 export interface FieldKernels<Coefficient> {
   /** xᴴy */

@@ -1,3 +1,4 @@
+import { copy } from './bytes';
 import type { Apply, DenseKernels, Vector } from './dense';
 import { complex, isSafeSquare, powerOfTwoNear, toComplex, widthOf } from './scalar';
 import type { Complex, Field, Scalar } from './scalar';
@@ -7,6 +8,19 @@ export type Norm = 1 | 2 | 'infinity';
 
 /** Makes `count` vectors of `length` doubles, evenly spaced in one buffer, with any contents. */
 export type Allocate = (count: number, length: number) => Vector[];
+
+/** Moves each element of `source`, which may be real or complex, to its position in x. */
+export function placed(source: Float64Array, position: Int32Array, x: Vector): Vector {
+  const n = position.length;
+  if (source.length === n) for (let i = 0; i < n; i++) x[position[i]] = source[i];
+  else {
+    for (let i = 0; i < n; i++) {
+      x[2 * position[i]] = source[2 * i];
+      x[2 * position[i] + 1] = source[2 * i + 1];
+    }
+  }
+  return x;
+}
 
 /**
  * The vectors of one solve and every operation that a method performs on them. All inner products
@@ -39,22 +53,14 @@ export class Space {
 
   /** Copies one of the caller's arrays into a vector. */
   load(source: Float64Array, x: Vector = this.vector()): Vector {
-    const { position, n } = this;
-    if (!position) x.set(source.subarray(0, this.length));
-    else if (this.field === 'real') for (let i = 0; i < n; i++) x[position[i]] = source[i];
-    else {
-      for (let i = 0; i < n; i++) {
-        x[2 * position[i]] = source[2 * i];
-        x[2 * position[i] + 1] = source[2 * i + 1];
-      }
-    }
-    return x;
+    const own = source.subarray(0, this.length);
+    return this.position ? placed(own, this.position, x) : copy(own, x);
   }
 
   /** Copies a vector into one of the caller's arrays. */
   store(x: Vector, target: Float64Array = new Float64Array(this.length)): Float64Array {
     const { position, n } = this;
-    if (!position) target.set(x);
+    if (!position) copy(x, target);
     else if (this.field === 'real') for (let i = 0; i < n; i++) target[i] = x[position[i]];
     else {
       for (let i = 0; i < n; i++) {

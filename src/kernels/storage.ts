@@ -1,3 +1,4 @@
+import { areIdentical } from './bytes';
 import { widthOf } from './scalar';
 import type { Field } from './scalar';
 
@@ -25,6 +26,9 @@ export interface CompressedRows extends Entries {
   /** Only the lower triangle is stored; the upper one is its conjugate transpose. */
   readonly hermitian: boolean;
 }
+
+/** The structure of a square matrix, without values. */
+export type Pattern = Pick<CompressedRows, 'n' | 'rowStart' | 'columns' | 'base'>;
 
 /**
  * M = P·L·D·U·Q with unit triangles L and U, stored as L + D⁻¹ + U − 2I and numbered by stage of
@@ -91,7 +95,7 @@ export function offDiagonalPart(matrix: CompressedRows): RowParts {
 export function isUnpivoted({ base, n: stages, pivots }: Factor, n: number): boolean {
   if (!pivots) return true;
   const { rows, columns } = pivots;
-  return stages === n && differBy(rows, columns, 0) && countsFrom(rows, base);
+  return stages === n && areIdentical(rows, columns) && countsFrom(rows, base);
 }
 
 function countsFrom(order: Int32Array, first: number): boolean {
@@ -100,26 +104,30 @@ function countsFrom(order: Int32Array, first: number): boolean {
   return k === order.length;
 }
 
-/** Whether two matrices of one order and field store the same entries, wherever they hold them. */
+/** Whether two matrices of one order store the same entries, wherever they hold them. */
 export function haveSamePattern(A: CompressedRows, B: CompressedRows): boolean {
   const columnsOf = ({ n, rowStart, columns, base }: CompressedRows): Int32Array =>
     columns.subarray(rowStart[0] - base, rowStart[n] - base);
-  const startsOf = ({ n, rowStart }: CompressedRows): Int32Array => rowStart.subarray(0, n + 1);
-  return (
-    A.hermitian === B.hermitian &&
-    differBy(startsOf(A), startsOf(B), B.rowStart[0] - A.rowStart[0]) &&
-    differBy(columnsOf(A), columnsOf(B), B.base - A.base)
-  );
+  if (A.hermitian !== B.hermitian || A.base !== B.base) return false;
+  const shift = B.rowStart[0] - A.rowStart[0];
+  for (let i = 1; i <= A.n; i++) if (A.rowStart[i] + shift !== B.rowStart[i]) return false;
+  return areIdentical(columnsOf(A), columnsOf(B));
 }
 
-function differBy(a: Int32Array, b: Int32Array, shift: number): boolean {
-  const bytes = (array: Int32Array): Uint8Array =>
-    new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
-  // Where there is one, the host's comparison is four times as fast as the loop.
-  if (shift === 0 && globalThis.Buffer) return Buffer.compare(bytes(a), bytes(b)) === 0;
-  let k = 0;
-  while (k < a.length && a[k] + shift === b[k]) k++;
-  return k === a.length;
+/** A matrix read by columns, 0-based: the row of each entry. */
+export function indexByColumn({ n, rowStart, columns, base }: Pattern): {
+  start: Int32Array;
+  rows: Int32Array;
+} {
+  const start = new Int32Array(n + 1);
+  for (let p = rowStart[0] - base; p < rowStart[n] - base; p++) start[columns[p] - base + 1]++;
+  const next = accumulate(start).slice();
+  const rows = new Int32Array(start[n]);
+  for (let i = 0; i < n; i++) {
+    for (let p = rowStart[i] - base; p < rowStart[i + 1] - base; p++)
+      rows[next[columns[p] - base]++] = i;
+  }
+  return { start, rows };
 }
 
 /** n integers in a row, from `first` on. */

@@ -5,30 +5,23 @@ import type { MethodSpec } from './iteration';
 
 export const cg: MethodSpec = {
   side: 'split',
-  vectorCount: () => 4,
+  vectorCount: () => 2,
 
   *iterate(iteration) {
-    const { space, r, composites } = iteration;
-    const [p, z, Az, spare] = iteration.vectors;
-    // Where Az comes cheaply with z = M⁻¹r, Ap follows from it as p does from z. Otherwise z is spent
-    // by the time Ap is formed, so they share a vector.
-    const Ap = composites ? spare : z;
+    const { space, r } = iteration;
+    // z = M⁻¹r is spent by the time Ap is formed, so they share a vector.
+    const [p, z] = iteration.vectors;
+    const Ap = z;
     space.zero(p);
-    space.zero(Ap);
 
     for (let rhoBefore = Infinity, alphaBefore = 1; ;) {
-      yield* composites ? iteration.multiplyRight(r, z, Az) : iteration.precondition(r, z);
+      yield* iteration.precondition(r, z);
       const rho = positiveForm(space, r, z);
       const beta = rho / rhoBefore;
       space.axpby(1, z, beta, p);
 
-      if (composites) space.axpby(1, Az, beta, Ap);
-      let curvature = composites ? finite(space.realDot(p, Ap)) : 0;
-      // Only the product itself may condemn the matrix: the recurrence is never exactly zero.
-      if (curvature <= 0) {
-        yield* iteration.multiply(p, Ap);
-        curvature = finite(space.realDot(p, Ap));
-      }
+      yield* iteration.multiply(p, Ap);
+      const curvature = finite(space.realDot(p, Ap));
       if (curvature <= 0) return space.norm(Ap) === 0 ? 'singular' : 'indefinite-matrix';
       const alpha = finite(rho / curvature);
       iteration.advance(alpha, p);

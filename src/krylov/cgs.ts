@@ -15,7 +15,8 @@ export const cgs: MethodSpec = {
     for (const vector of [shadow, u, p]) space.copy(rBar, vector);
 
     for (let rho = space.dot(shadow, rBar); ;) {
-      yield* iteration.multiplyLeft(p, product, v);
+      yield* iteration.multiply(p, product);
+      yield* iteration.precondition(product, v);
       const alpha = quotient(rho, space.dot(shadow, v));
       space.copy(u, q);
       space.axpy(neg(alpha), v, q); // q = u − αv

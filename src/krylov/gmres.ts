@@ -57,7 +57,8 @@ function* cycle(iteration: Iteration, problem: Hessenberg): Steps<Outcome | unde
   let trouble: Outcome | undefined;
 
   for (let k = 1; ; k++) {
-    yield* iteration.multiplyLeft(v[k - 1], product, v[k]);
+    yield* iteration.multiply(v[k - 1], product);
+    yield* iteration.precondition(product, v[k]);
     const { h, norm } = gramSchmidt.extend(v.slice(0, k), v[k]);
     const regular = problem.append(h, norm);
     iteration.spectrum?.addColumnSum(problem.oneNorm);

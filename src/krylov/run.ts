@@ -1,4 +1,3 @@
-import type { Composites } from '../kernels/dense';
 import type { Space } from '../kernels/space';
 import { bicgstab } from './bicgstab';
 import { Breakdown } from './breakdown';
@@ -24,7 +23,8 @@ export const methods: Record<Method, MethodSpec> = {
 };
 
 /** The most vectors that a run makes. */
-export function vectorCount({ method, basisSize, criterion, keepBest }: KrylovSettings): number {
+export function vectorCount(settings: Omit<KrylovSettings, 'preconditioned'>): number {
+  const { method, basisSize, criterion, keepBest } = settings;
   const forCriterion = criterion.kind === 'preconditioned' || criterion.weights ? 2 : 0;
   // b, x, r, and the one in which the space rescales a vector whose squares are out of range
   return 4 + methods[method].vectorCount(basisSize) + forCriterion + (keepBest ? 1 : 0);
@@ -58,16 +58,9 @@ export class KrylovRun {
   private readonly iteration: Iteration;
 
   /** b and x0 are copied. */
-  constructor(
-    space: Space,
-    settings: KrylovSettings,
-    b: Float64Array,
-    x0?: Float64Array,
-    composites?: Composites,
-  ) {
+  constructor(space: Space, settings: KrylovSettings, b: Float64Array, x0?: Float64Array) {
     const method = methods[settings.method];
     this.iteration = new Iteration(space, settings, method, b, x0);
-    this.iteration.composites = composites;
     this.steps = solve(this.iteration, method);
   }
 

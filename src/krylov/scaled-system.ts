@@ -1,4 +1,4 @@
-import type { Composites, Vector } from '../kernels/dense';
+import type { Vector } from '../kernels/dense';
 import { mul, powerOfTwoNear, toComplex } from '../kernels/scalar';
 import type { Scalar } from '../kernels/scalar';
 import type { Space } from '../kernels/space';
@@ -17,8 +17,6 @@ export class ScaledSystem {
   residualUnit = 1;
   /** MΔx, the step in a system preconditioned on the right. Kept only if a criterion sets it up. */
   rightStep?: Vector;
-  /** Whoever serves the requests may offer these too. */
-  composites?: Composites;
   private readonly gains: { multiply?: number; precondition?: number } = {};
 
   constructor(
@@ -60,24 +58,16 @@ export class ScaledSystem {
 
   /** z ← M⁻¹·input, then output ← A·z */
   *multiplyRight(input: Vector, z: Vector, output: Vector): Steps {
-    const gain = this.compositeGain;
-    if (gain === undefined) {
+    const { multiply = NaN, precondition = NaN } = this.gains;
+    const gain = multiply * precondition;
+    // Unless both gains are known, and cannot overflow together, z is scaled before it is multiplied.
+    if (!(Math.abs(Math.log2(gain)) < 256)) {
       yield* this.precondition(input, z);
       return yield* this.multiply(z, output);
     }
-    this.composites!.right(input, z, output);
-    this.divide(z, this.preconditionerUnit);
-    this.divide(output, gain);
-  }
-
-  /** output ← M⁻¹A·input */
-  *multiplyLeft(input: Vector, scratch: Vector, output: Vector): Steps {
-    const gain = this.compositeGain;
-    if (gain === undefined) {
-      yield* this.multiply(input, scratch);
-      return yield* this.precondition(scratch, output);
-    }
-    this.composites!.left(input, output);
+    yield { kind: 'precondition', input, output: z, product: output };
+    yield { kind: 'multiply', input: z, output };
+    this.divide(z, precondition);
     this.divide(output, gain);
   }
 
@@ -113,16 +103,6 @@ export class ScaledSystem {
 
   private divide(output: Vector, gain: number): void {
     if (gain !== 1) this.space.scale(1 / gain, output);
-  }
-
-  /**
-   * Nothing unless the composites may be used: both gains are known, and M is neither so large that
-   * M⁻¹Ax is lost beside the rounding of x, nor so small that it could overflow.
-   */
-  private get compositeGain(): number | undefined {
-    const { multiply = NaN, precondition = NaN } = this.gains;
-    const gain = multiply * precondition;
-    return this.composites && gain >= 2 ** -16 && gain <= 2 ** 256 ? gain : undefined;
   }
 
   /** Read off an operator's first use. A moderate gain is harmless, and not worth a pass. */

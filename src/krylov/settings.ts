@@ -66,6 +66,8 @@ export type Request =
       readonly kind: 'multiply' | 'adjoint' | 'precondition';
       readonly input: Vector;
       readonly output: Vector;
+      /** The next request will be for A·output, in this vector. */
+      readonly product?: Vector;
     }
   | { readonly kind: 'monitor' };
 

@@ -1,8 +1,5 @@
 import { InputError } from '../input-error';
 import { widthOf } from '../kernels/scalar';
-import { engineFor } from '../kernels/select';
-import { sortedRowStarts } from '../kernels/simd/sorted';
-import type { EntryRun } from '../kernels/simd/sorted';
 import { accumulate, countingSort, identityOrder } from '../kernels/storage';
 import type { CompressedRows, Coordinates } from '../kernels/storage';
 
@@ -106,17 +103,4 @@ export function rowIndices(rowStart: Int32Array, n: number, base = 0): Int32Arra
     for (let p = rowStart[i] - base; p < rowStart[i + 1] - base; p++) rows[p] = i + base;
   }
   return rows;
-}
-
-/**
- * Checks a run of 1-based coordinates and finds the starts of its rows, in one quick pass. Nothing if
- * they are out of range or order, but also if the SIMD kernels are not in use.
- */
-export function quickRowStarts(
-  rows: Int32Array,
-  columns: Int32Array,
-  run: EntryRun,
-): Int32Array | undefined {
-  const engine = engineFor(run.end - run.start);
-  return engine && sortedRowStarts(engine, rows, columns, run);
 }

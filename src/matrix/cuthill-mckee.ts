@@ -1,6 +1,6 @@
 // E. Cuthill and J. McKee, "Reducing the bandwidth of sparse symmetric matrices", 1969, started at
 // the pseudo-peripheral node of A. George and J. W. H. Liu, ACM TOMS 5 (1979), 284–295.
-import type { Pattern } from './pattern';
+import type { Pattern } from '../kernels/storage';
 
 export interface CuthillMcKeeOptions {
   /** Nodes with a zero here are left out of the graph and of the result. */

@@ -25,12 +25,11 @@ export function matrixNorm(matrix: CompressedRows, norm: 1 | 'infinity'): number
   return byRow ? largest : sums.reduce((a, b) => Math.max(a, b));
 }
 
-/** The largest modulus among the entries at offsets `from` to `to`; by default, all. */
-export function largestModulus(matrix: CompressedRows, from = 0, to = entryCount(matrix)): number {
+export function largestModulus(matrix: CompressedRows): number {
   const { values } = matrix;
   const width = widthOf(matrix.field);
   let largest = 0;
-  for (let p = from; p < to; p++) {
+  for (let p = 0, count = entryCount(matrix); p < count; p++) {
     largest = Math.max(largest, hypot(values[width * p], width === 2 ? values[2 * p + 1] : 0));
   }
   return largest;

@@ -4,8 +4,8 @@ import { widthOf } from '../kernels/scalar';
 import { entryCount } from '../kernels/storage';
 import type { CompressedRows, Factor } from '../kernels/storage';
 import { assemble } from '../matrix/assemble';
-import { findEntry, isWorthSearching } from '../matrix/pattern';
-import { rowArithmetic } from './row-arithmetic';
+import { findEntry } from '../matrix/pattern';
+import { Arithmetic } from './elimination/arithmetic';
 
 /** Each block with `layers` rings of neighbours appended, in the order in which they are met. */
 export function overlapBlocks(
@@ -34,6 +34,7 @@ export function overlapBlocks(
 /** Returns the function that cuts a diagonal block out of the matrix, numbered as it is listed. */
 export function blockCutter(matrix: CompressedRows): (block: Int32Array) => CompressedRows {
   const { field, rowStart, base } = matrix;
+  const arithmetic = new Arithmetic(field === 'complex');
   const local = new Int32Array(matrix.n).fill(-1);
   const lengthOf = (i: number): number => rowStart[i + 1] - rowStart[i];
   return (block) => {
@@ -45,14 +46,14 @@ export function blockCutter(matrix: CompressedRows): (block: Int32Array) => Comp
     block.forEach((i, k) => (local[i] = k));
     block.forEach((i, k) => {
       // A dense row overlaps into every block, and must not be read once for each.
-      const searching = isWorthSearching(lengthOf(i), block.length);
+      const searching = lengthOf(i) > 16 * block.length;
       for (let m = 0, end = searching ? block.length : lengthOf(i); m < end; m++) {
         const p = searching ? findEntry(matrix, i, block[m]) : rowStart[i] - base + m;
         const j = p < 0 ? -1 : local[matrix.columns[p] - base];
         if (j < 0) continue;
         rows[count] = k;
         columns[count] = j;
-        rowArithmetic[field].copy(matrix.values, p, values, count++);
+        arithmetic.copy(matrix.values, p, values, count++);
       }
     });
     for (const i of block) local[i] = -1;
@@ -64,7 +65,7 @@ export function blockCutter(matrix: CompressedRows): (block: Int32Array) => Comp
 /** The LU factor of a block, in the block's own numbering and with any base. */
 export interface FactoredBlock {
   readonly block: Int32Array;
-  readonly factor: Factor & Required<Pick<Factor, 'diagonal' | 'pivots'>>;
+  readonly factor: Factor & Required<Pick<Factor, 'pivots'>>;
 }
 
 /** The blocks as one block-diagonal factor, so that the usual kernels solve with them all at once. */
@@ -88,7 +89,7 @@ export function joinBlocks(parts: readonly FactoredBlock[]): Factor {
     for (let p = from; p < to; p++)
       columns[start + p - from] = stage + factor.columns[p] - factor.base;
     for (let k = 0; k < block.length; k++, stage++) {
-      diagonal[stage] = start + factor.diagonal[k] - factor.rowStart[0];
+      diagonal[stage] = start + factor.diagonal![k] - factor.rowStart[0];
       rowStart[stage + 1] = start + factor.rowStart[k + 1] - factor.rowStart[0];
       pivots.rows[stage] = block[factor.pivots.rows[k] - factor.base];
       pivots.columns[stage] = block[factor.pivots.columns[k] - factor.base];

@@ -2,7 +2,7 @@ import { widthOf } from '../kernels/scalar';
 import { entryCount } from '../kernels/storage';
 import type { CompressedRows, Factor } from '../kernels/storage';
 import { ZeroDiagonal } from '../matrix/diagonal';
-import { rowArithmetic } from './row-arithmetic';
+import { Arithmetic } from './elimination/arithmetic';
 
 /**
  * Symmetric successive over-relaxation, M = (D + ωL)·D⁻¹·(D + ωU) / (ω(2 − ω)), as the factor
@@ -16,7 +16,7 @@ export function ssorFactor(
   omega: number,
 ): Factor {
   const { field, n, rowStart, columns, base, hermitian } = matrix;
-  const arithmetic = rowArithmetic[field];
+  const arithmetic = new Arithmetic(field === 'complex');
   const values = new Float64Array(entryCount(matrix) * widthOf(field));
   const diagonal = new Int32Array(n).fill(-1);
   for (let i = 0; i < n; i++) {

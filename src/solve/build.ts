@@ -6,9 +6,8 @@ import { diagonalOf, reciprocals, ZeroDiagonal } from '../matrix/diagonal';
 import { reverseCuthillMcKee } from '../matrix/ordering';
 import { asHermitian, permuteSymmetrically, withBothTriangles } from '../matrix/rearrange';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
-import { factorizeCholesky } from '../precond/cholesky';
-import type { Room } from '../precond/factor-store';
-import { factorizeLu } from '../precond/ilu';
+import { factorizeCholesky, factorizeLu, whole } from '../precond/incomplete';
+import type { Room } from '../precond/incomplete';
 import { blockCutter, joinBlocks, overlapBlocks } from '../precond/schwarz';
 import { ssorFactor } from '../precond/ssor';
 import { checkRecipe, choleskySettings, luSettings } from './recipes';
@@ -20,30 +19,48 @@ interface Repairs {
   readonly restartedRows?: number;
 }
 
-export type Built = Repairs & { readonly form: Exclude<Preconditioning, { kind: 'function' }> };
+export interface Built extends Repairs {
+  readonly form: Exclude<Preconditioning, { kind: 'function' }>;
+  /** The ordering that it was built on, if not the natural one. */
+  readonly order?: Int32Array;
+}
+
 type Factored = Repairs & { readonly factor: Factor };
 type FactorRecipe = Exclude<Recipe, { kind: 'jacobi' }>;
 
-/** @throws FactorTooLarge if a factorization needs more than its room. */
-export function build(A: SparseMatrix, recipe: Recipe, room: Room = {}): Built {
+/**
+ * @param earlier By the same recipe, for a matrix with the same pattern. Its symbolic work is used again.
+ * @throws FactorTooLarge if a factorization needs more than its room.
+ */
+export function build(A: SparseMatrix, recipe: Recipe, room: Room = {}, earlier?: Built): Built {
   checkRecipe(recipe);
   if (recipe.kind === 'jacobi') {
     const sweeps = integer('sweeps', recipe.sweeps ?? 1, 1);
     return { form: { kind: 'jacobi', matrix: A, inverseDiagonal: inverseDiagonalOf(A), sweeps } };
   }
 
-  const factorizeA = recipe.ordering === 'rcm' ? factorizeReordered : factorize;
-  const { factor, ...repairs } = factorizeA(A, recipe, room);
-  return { ...repairs, form: { kind: 'factor', factor } };
+  // A restart adds fill that depends on the values.
+  const model =
+    earlier?.form.kind === 'factor' && !earlier.restartedRows ? earlier.form : undefined;
+  const given = { ...room, pattern: model?.factor };
+  const order = recipe.ordering === 'rcm' ? (earlier?.order ?? reverseCuthillMcKee(A)) : undefined;
+  const { factor, ...repairs } = order
+    ? factorizeReordered(A, order, recipe, given)
+    : factorize(A, recipe, given);
+  return { ...repairs, order, form: { kind: 'factor', factor } };
 }
 
 function inverseDiagonalOf(matrix: CompressedRows): Float64Array {
   return reciprocals(matrix.field, diagonalOf(matrix));
 }
 
-/** Factorizes in reverse Cuthill–McKee order, which is one more permutation of the pivots. */
-function factorizeReordered(A: SparseMatrix, recipe: FactorRecipe, room: Room): Factored {
-  const order = reverseCuthillMcKee(A);
+/** An ordering is one more permutation of the pivots. */
+function factorizeReordered(
+  A: SparseMatrix,
+  order: Int32Array,
+  recipe: FactorRecipe,
+  room: Room,
+): Factored {
   const inA = (pivots?: Int32Array): Int32Array => pivots?.map((k) => order[k]) ?? order;
   try {
     const { factor, ...repairs } = factorize(
@@ -61,15 +78,16 @@ function factorizeReordered(A: SparseMatrix, recipe: FactorRecipe, room: Room): 
 function factorize(matrix: CompressedRows, recipe: FactorRecipe, room: Room): Factored {
   switch (recipe.kind) {
     case 'ilu':
-      return factorizeLu(withBothTriangles(matrix), {
-        ...luSettings(recipe, matrix.n),
-        ...room,
-      });
+      return factorizeLu(
+        withBothTriangles(matrix),
+        { ...luSettings(recipe, matrix.n), ...room },
+        whole,
+      );
     case 'cholesky': {
       const settings = { ...choleskySettings(recipe, matrix.n), ...room };
       const lower = asHermitian(matrix);
       if (!lower) throw new InputError('A is not Hermitian, which incomplete Cholesky requires');
-      return factorizeCholesky(lower, settings);
+      return factorizeCholesky(lower, settings, whole);
     }
     case 'ssor': {
       const omega = real('omega', recipe.omega ?? 1, 'between 0 and 2', (v) => v > 0 && v < 2);
@@ -87,11 +105,12 @@ function factorizeBlocks(matrix: CompressedRows, options: SchwarzOptions, room: 
   let { maxEntries = Infinity } = room;
   const repairs = { replacedPivots: 0, restartedRows: 0 };
   const parts = overlapBlocks(matrix, blocksOf(options, matrix.n), overlap).map((block) => {
-    const { factor, replacedPivots, restartedRows } = factorizeLu(cut(block), {
-      ...settings,
-      ...room,
-      maxEntries,
-    });
+    const limits = { backend: room.backend, maxEntries };
+    const { factor, replacedPivots, restartedRows } = factorizeLu(
+      cut(block),
+      { ...settings, ...limits },
+      whole,
+    );
     maxEntries -= entryCount(factor);
     repairs.replacedPivots += replacedPivots;
     repairs.restartedRows += restartedRows;

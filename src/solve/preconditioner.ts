@@ -8,7 +8,7 @@ import { entryCount } from '../kernels/storage';
 import { diagonalMatrix } from '../matrix/diagonal';
 import { checkMatrix, vectorFor } from '../matrix/sparse-matrix';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
-import type { Room } from '../precond/factor-store';
+import type { Room } from '../precond/incomplete';
 import { jacobiSweeps } from '../precond/jacobi';
 import { build } from './build';
 import type { Built } from './build';
@@ -46,15 +46,19 @@ export class BuiltPreconditioner implements Preconditioner {
   readonly replacedPivots: number;
   readonly restartedRows: number;
   readonly form: Built['form'];
+  private readonly built: Built;
   private solver?: Apply;
 
+  /** @param earlier By the same recipe, for a matrix with the same pattern. */
   constructor(
     A: SparseMatrix,
     readonly recipe: Recipe,
     room?: Room,
+    earlier?: BuiltPreconditioner,
   ) {
     checkMatrix(A);
-    const { form, replacedPivots = 0, restartedRows = 0 } = build(A, recipe, room);
+    this.built = build(A, recipe, room, earlier?.built);
+    const { form, replacedPivots = 0, restartedRows = 0 } = this.built;
     this.n = A.n;
     this.field = A.field;
     this.hermitian = form.kind === 'factor' ? form.factor.hermitian : A.hermitian;
@@ -83,6 +87,12 @@ export class BuiltPreconditioner implements Preconditioner {
     const divide = rowProduct(diagonalMatrix(field, form.inverseDiagonal));
     return jacobiSweeps(portableSpace(field, n), rowProduct(form.matrix), divide, form.sweeps);
   }
+}
+
+export function describe(M: LinearOperator | Recipe | 'none'): string {
+  if (M === 'none') return M;
+  if (M instanceof BuiltPreconditioner) return M.description;
+  return 'apply' in M ? "the caller's operator" : describeRecipe(M);
 }
 
 function make(A: SparseMatrix, kind: Recipe['kind'], options: object): Preconditioner {

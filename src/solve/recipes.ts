@@ -1,9 +1,7 @@
 // The options of the preconditioners, and their translation into the core's settings.
 import { checkKeys, flag, integer, oneOf, permutation, real, refuse } from '../arguments';
 import { InputError } from '../input-error';
-import type { CholeskyOptions } from '../precond/cholesky';
-import type { LuOptions } from '../precond/ilu';
-import type { FillOptions } from '../precond/working-row';
+import type { CholeskyOptions, FillOptions, LuOptions } from '../precond/incomplete';
 
 export interface OrderingOption {
   /** 'rcm' builds on the reverse Cuthill–McKee order. b and x keep their own. Default 'natural'. */

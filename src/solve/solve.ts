@@ -1,8 +1,8 @@
-import { SparseMatrix, vectorFor } from '../matrix/sparse-matrix';
-import { checkOperator, checkOptions, criterionOf } from './options';
+import { vectorFor } from '../matrix/sparse-matrix';
+import type { SparseMatrix } from '../matrix/sparse-matrix';
 import type { SolveOptions } from './options';
-import { plan } from './plan';
 import type { SolveResult } from './result';
+import { Setup } from './setup';
 import type { LinearOperator } from './system';
 import { Trials } from './trials';
 
@@ -19,14 +19,10 @@ export function solve(
   b: ArrayLike<number>,
   options: SolveOptions = {},
 ): SolveResult {
-  if (!(A instanceof SparseMatrix)) checkOperator('A', A);
-  checkOptions(options);
-  const problem = {
-    A,
-    b: vectorFor(A, 'b', b),
-    x0: options.x0 === undefined ? undefined : vectorFor(A, 'x0', options.x0),
-    criterion: criterionOf(A, options),
-    options,
-  };
-  return new Trials(problem, plan(A, options)).run();
+  const setup = new Setup(A, options);
+  try {
+    return new Trials(setup, vectorFor(A, 'b', b), options.x0).run();
+  } finally {
+    setup.dispose();
+  }
 }

@@ -1,12 +1,13 @@
-import type { Backend } from '../kernels/backend';
+import type { Backend, Owner } from '../kernels/backend';
 import type { Apply } from '../kernels/dense';
 import type { ExecutionOptions } from '../kernels/execution';
+import { Resident } from '../kernels/resident';
 import type { Field } from '../kernels/scalar';
-import { withBackend } from '../kernels/select';
+import type { Space } from '../kernels/space';
 import type { CompressedRows, Factor } from '../kernels/storage';
 import { KrylovRun, vectorCount } from '../krylov/run';
 import type { Report } from '../krylov/run';
-import type { CriterionSettings, KrylovSettings, Status } from '../krylov/settings';
+import type { CriterionSettings, KrylovSettings, Request, Status, Steps } from '../krylov/settings';
 import { diagonalMatrix } from '../matrix/diagonal';
 import { matrixNorm } from '../matrix/norms';
 import { jacobiSweeps } from '../precond/jacobi';
@@ -34,14 +35,6 @@ export type Preconditioning =
     }
   | { readonly kind: 'function'; readonly apply: Apply };
 
-/** Every index must have been checked: the kernels trust them. */
-export interface System {
-  readonly A: CompressedRows | LinearOperator;
-  readonly M?: Preconditioning;
-  readonly b: Float64Array;
-  readonly x0?: Float64Array;
-}
-
 export interface Solution extends Report {
   readonly status: Status;
   readonly x: Float64Array;
@@ -50,71 +43,97 @@ export interface Solution extends Report {
   readonly backend: Backend['name'];
 }
 
-/** The norm of a stored matrix is computed rather than estimated. */
-function normToCompute(criterion: CriterionSettings): 1 | 'infinity' | undefined {
-  if (criterion.kind !== 'backward' || criterion.matrixNorm !== undefined) return undefined;
-  return criterion.norm === 2 ? undefined : criterion.norm;
-}
+export type Settings = Omit<KrylovSettings, 'preconditioned'>;
 
-/**
- * Runs a method to its end, serving its requests with kernels.
- * @param target Receives x. It may be x0, which is not written before the end.
- */
-export function solveSystem(
-  { A, M, b, x0 }: System,
-  settings: Omit<KrylovSettings, 'preconditioned'>,
-  execution: ExecutionOptions = {},
-  target?: Float64Array,
-): Solution {
-  const krylov = { ...settings, preconditioned: M !== undefined };
-  const stored = 'apply' in A ? undefined : A;
-  const diagonal = M?.kind === 'jacobi' ? diagonalMatrix(A.field, M.inverseDiagonal) : undefined;
-  const swept = M?.kind === 'jacobi' && M.sweeps > 1 ? M.matrix : undefined;
-  const matrices = [...new Set([stored, diagonal, swept])].filter((matrix) => matrix !== undefined);
-  const { criterion } = settings;
-  const missingNorm = stored && normToCompute(criterion);
-  const workload = {
-    field: A.field,
-    n: A.n,
-    matrices,
-    factor: M?.kind === 'factor' ? M.factor : undefined,
-    wantsNorm: missingNorm === 'infinity',
-    vectorCount: vectorCount(krylov) + (swept ? 2 : 0),
-  };
+type Operation = Exclude<Request['kind'], 'monitor'>;
 
-  return withBackend(
-    workload,
-    execution,
-    ({ name, space, products, infinityNorm, solveWithFactor, composites }) => {
-      const productWith = (matrix?: CompressedRows): Apply => products[matrices.indexOf(matrix!)];
-      const bind: Record<string, () => Apply> = {
-        multiply: () => ('apply' in A ? space.adopt((x, y) => A.apply(x, y)) : productWith(A)),
-        adjoint: () => space.adopt((x, y) => (A as LinearOperator).applyAdjoint!(x, y)),
-        precondition: () => {
-          if (M?.kind === 'function') return space.adopt(M.apply);
-          if (M?.kind !== 'jacobi') return solveWithFactor!;
-          return jacobiSweeps(space, productWith(swept), productWith(diagonal), M.sweeps);
-        },
-      };
+/** A and M, which the kernels keep from one right-hand side to the next. */
+export class System implements Owner {
+  private readonly resident: Resident;
+  /** A if it is stored, then Jacobi's inverse diagonal and the matrix of its sweeps. */
+  private readonly matrices: CompressedRows[] = [];
+  private readonly inverseDiagonal?: CompressedRows;
+  private readonly norms: { 1?: number; infinity?: number } = {};
 
-      const bound: Record<string, Apply> = {};
-      const norm = missingNorm && { matrixNorm: infinityNorm ?? matrixNorm(stored, missingNorm) };
-      const judged = { ...krylov, criterion: { ...criterion, ...norm } };
-      const run = new KrylovRun(space, judged, b, x0, composites);
-      let step = run.steps.next();
-      for (; !step.done; step = run.steps.next()) {
-        const request = step.value;
-        if (request.kind === 'monitor') continue;
-        (bound[request.kind] ??= bind[request.kind]())(request.input, request.output);
-      }
-      const euclidean = run.euclideanNorms();
-      return {
-        ...run.report(),
-        status: step.value,
-        x: run.solution(target),
-        euclidean,
-        backend: name,
-      };
-    },
-  );
+  /** Every index must have been checked, as the kernels trust them. No array may change later. */
+  constructor(
+    private readonly A: CompressedRows | LinearOperator,
+    private readonly M: Preconditioning | undefined,
+    execution: ExecutionOptions = {},
+  ) {
+    const { field, n } = A;
+    const { matrices } = this;
+    if (!('apply' in A)) matrices.push(A);
+    if (M?.kind === 'jacobi') {
+      matrices.push((this.inverseDiagonal = diagonalMatrix(field, M.inverseDiagonal)));
+      if (M.sweeps > 1 && M.matrix !== A) matrices.push(M.matrix);
+    }
+    const factor = M?.kind === 'factor' ? M.factor : undefined;
+    this.resident = new Resident({ field, n, matrices, factor }, execution);
+  }
+
+  /** Does now what the first solve would have to. */
+  load(settings: Settings): void {
+    this.resident.use(vectorCount(settings), () => this.withNorm(settings));
+  }
+
+  /**
+   * Runs a method to its end, serving its requests with kernels.
+   * @param target Receives x. It may be x0, which is not written before the end.
+   */
+  solve(
+    b: Float64Array,
+    x0: Float64Array | undefined,
+    settings: Settings,
+    target?: Float64Array,
+  ): Solution {
+    return this.resident.use(vectorCount(settings), (backend, space) => {
+      const criterion = this.withNorm(settings);
+      const krylov = { ...settings, criterion, preconditioned: this.M !== undefined };
+      const run = new KrylovRun(space, krylov, b, x0);
+      const status = this.serve(run.steps, backend, space);
+      const results = { euclidean: run.euclideanNorms(), x: run.solution(target) };
+      return { ...run.report(), ...results, status, backend: backend.name };
+    });
+  }
+
+  dispose(): void {
+    this.resident.dispose();
+  }
+
+  private serve(steps: Steps<Status>, backend: Backend, space: Space): Status {
+    const operators: Partial<Record<Operation, Apply>> = {};
+    for (;;) {
+      const { done, value: request } = steps.next();
+      if (done) return request;
+      if (request.kind === 'monitor') continue;
+      const { kind, input, output, product } = request;
+      if (product && backend.solver?.solveAndMultiply) {
+        backend.solver.solveAndMultiply(input, output, product);
+        steps.next(); // The request for that product.
+      } else (operators[kind] ??= this.operator(kind, backend, space))(input, output);
+    }
+  }
+
+  private operator(kind: Operation, backend: Backend, space: Space): Apply {
+    const { A, M } = this;
+    const productWith = (matrix: CompressedRows): Apply =>
+      backend.products[this.matrices.indexOf(matrix)];
+    if (kind === 'adjoint') return space.adopt((x, y) => (A as LinearOperator).applyAdjoint!(x, y));
+    if (kind === 'multiply')
+      return 'apply' in A ? space.adopt((x, y) => A.apply(x, y)) : productWith(A);
+    if (M?.kind === 'function') return space.adopt(M.apply);
+    if (M?.kind !== 'jacobi') return backend.solver!.solve;
+    return jacobiSweeps(space, productWith(M.matrix), productWith(this.inverseDiagonal!), M.sweeps);
+  }
+
+  /** The norm of a stored matrix is computed rather than estimated. */
+  private withNorm({ criterion }: Settings): CriterionSettings {
+    const { A, norms } = this;
+    if (criterion.kind !== 'backward' || criterion.matrixNorm !== undefined) return criterion;
+    const { norm } = criterion;
+    if (norm === 2 || 'apply' in A) return criterion;
+    norms[norm] ??= matrixNorm(A, norm);
+    return { ...criterion, matrixNorm: norms[norm] };
+  }
 }

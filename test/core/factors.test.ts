@@ -29,6 +29,10 @@ function denseLu(A: Mat, { fill = Infinity, dropTolerance = 0, modified, pivotin
   const stages: { column: number; u: Mat[0]; level: number[] }[] = [];
   const counts = { restartedRows: 0, replacedPivots: 0 };
   let [rows, columns] = [range(n), range(n)];
+  /** Of the entries that are counted: the negated level, or else the largest update. */
+  const strength = A.map((row) =>
+    row.map((a) => (isZero(a) ? -Infinity : dropTolerance && modulus(a))),
+  );
 
   function eliminate(i: number, maxLevel: number, minModulus: number, given?: number) {
     let [u, sum, dropped] = [A[i], zeros(n), z(0)];
@@ -56,7 +60,7 @@ function denseLu(A: Mat, { fill = Infinity, dropTolerance = 0, modified, pivotin
   }
 
   for (let k = 0; k < n; k++) {
-    const count = (i: number) => columns.filter((j) => !isZero(A[i][j])).length;
+    const count = (i: number) => columns.filter((j) => strength[i][j] > -Infinity).length;
     const listed = typeof pivoting === 'object' ? pivoting : undefined;
     const i = listed?.rows[k] ?? (pivoting === 'complete' ? least(rows, count) : k);
     const given = listed?.columns[k] ?? (pivoting === 'none' ? k : undefined);
@@ -73,6 +77,14 @@ function denseLu(A: Mat, { fill = Infinity, dropTolerance = 0, modified, pivotin
     M[i] = added(stage.sum, 1, stage.u);
     rows = rows.filter((row) => row !== i);
     columns = columns.filter((column) => column !== stage.column);
+    for (const { row, j } of cross({ row: rows, j: columns })) {
+      const own = strength[row][stage.column];
+      if (own === -Infinity || stage.level[j] === Infinity) continue;
+      const size = modulus(over(stage.u[j], stage.u[stage.column]));
+      const update = dropTolerance ? own * size : Math.min(own, -stage.level[j]) - 1;
+      if (update >= (dropTolerance * largest || -fill))
+        strength[row][j] = Math.max(strength[row][j], update);
+    }
   }
   return { M, ...counts };
 }

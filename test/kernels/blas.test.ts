@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { InputError, solve } from '../../src';
 import { loadBlas } from '../../src/kernels/blas/library';
+import { Program } from '../nag/program';
 import { lacks } from '../support/needs';
 import { denseResults, distance, gridMatrix, noise } from './support';
 
@@ -45,6 +46,17 @@ describe.each([
       expect(gemv.mock.calls.length).toBeGreaterThan(2 * result.iterations);
       expect([[...seen], threads()]).toEqual([[1], 2]);
       gemv.mockRestore();
+    });
+
+    it('serves reverse communication too', () => {
+      const gemv = vi.spyOn(loadBlas(blas), field === 'real' ? 'dgemv' : 'zgemv');
+      vi.stubEnv('SPARSE_F11_BLAS', blas);
+      const program = new Program({ api: 'FL', field, hermitian: false });
+      expect([program.call('setUp'), program.loop()]).toEqual([0, 0]);
+      expect(program.infinityNorm(program.residual(program.v.u))).toBeLessThan(1e-8);
+      expect(gemv).toHaveBeenCalled();
+      gemv.mockRestore();
+      vi.unstubAllEnvs();
     });
   });
 });

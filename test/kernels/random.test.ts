@@ -1,11 +1,10 @@
-// The SIMD kernels against the portable ones and the general factorizations, on random patterns.
-import { describe, expect, it, vi } from 'vitest';
+// The SIMD kernels against the portable ones, on random patterns.
+import { describe, expect, it } from 'vitest';
 import { SparseMatrix } from '../../src';
-import { withBackend } from '../../src/kernels/select';
-import { Engine } from '../../src/kernels/simd/engine';
-import { matrixNorm } from '../../src/matrix/norms';
+import { Engine } from '../../src/kernels/wasm/engine';
+import { withArena } from '../../src/kernels/wasm/memory/arena';
 import { build } from '../../src/solve/build';
-import { distance, noise } from './support';
+import { distance, noise, withBackend } from './support';
 
 function generator(seed) {
   let state = Math.imul(seed, 0x9e3779b1);
@@ -64,23 +63,16 @@ function atOffset(stored, offset) {
   };
 }
 
-/** Runs `task` on a heap full of NaN, and checks that it takes no more than it first reserved. */
+/** Runs `task` on a heap full of NaN, and checks that it frees all that it takes. */
 function onUsedHeap(task, skippedBytes = 0) {
   const { heap } = Engine.acquire();
-  return heap.scope(() => {
-    heap.doubles(skippedBytes / 8);
-    heap.scope(() => heap.integers(2 ** 20).fill(-1));
-    const ends = [];
-    const reserve = heap.reserve.bind(heap);
-    const spy = vi.spyOn(heap, 'reserve');
-    spy.mockImplementation((bytes) => (ends.push(heap.top + bytes), reserve(bytes)));
-    try {
-      const result = task();
-      expect(Math.max(...ends)).toBe(ends[0]);
-      return result;
-    } finally {
-      spy.mockRestore();
-    }
+  return withArena(heap, (below) => {
+    below.take(skippedBytes);
+    withArena(heap, (used) => used.integers(2 ** 20).fill(-1));
+    const { freeBytes } = heap;
+    const result = task();
+    expect(heap.freeBytes).toBe(freeBytes);
+    return result;
   });
 }
 
@@ -111,25 +103,20 @@ describe('on random patterns', () => {
     if (factor && pick(false, true)) factor = atOffset(factor, below(50));
 
     const results = (backend) =>
-      withBackend(
-        { field, n, matrices: [A], factor, vectorCount: 2, wantsNorm: true },
-        { backend },
-        (kernels) => {
-          const { name, space, products, solveWithFactor, infinityNorm } = kernels;
-          if (name === 'simd') expect(infinityNorm).toBeCloseTo(matrixNorm(A, 'infinity'), 7);
-          expect(name).toBe(backend);
-          const [x, y] = [space.load(noise(space.length, seed)), space.vector()];
-          return [products[0], solveWithFactor ?? products[0]].map((apply) => {
-            apply(x, y);
-            return [1, space.norm(y), ...space.store(y)];
-          });
-        },
-      );
+      withBackend({ field, n, matrices: [A], factor, vectorCount: 2 }, { backend }, (kernels) => {
+        const { name, space, products, solveWithFactor } = kernels;
+        expect(name).toBe(backend);
+        const [x, y] = [space.load(noise(space.length, seed)), space.vector()];
+        return [products[0], solveWithFactor ?? products[0]].map((apply) => {
+          apply(x, y);
+          return [1, space.norm(y), ...space.store(y)];
+        });
+      });
     const simd = onUsedHeap(() => results('simd'), skipFor(seed));
     results('portable').forEach((y, k) => expect(distance(simd[k], y)).toBeLessThan(1e-12));
   });
 
-  it.each(seeds)('zero-fill factors agree with the general ones: seed %i', (seed) => {
+  it.each(seeds)('eliminations give the same bits as in JavaScript: seed %i', (seed) => {
     const random = generator(-seed);
     const { pick } = random;
     const hermitian = pick(false, true);
@@ -137,13 +124,18 @@ describe('on random patterns', () => {
     const recipe = hermitian
       ? { kind: 'cholesky', pivoting: pick('none', 'markowitz'), diagonalShift: pick(0, 0.5) }
       : { kind: 'ilu', pivoting: pick('none', 'partial', 'complete') };
-    const factorBy = (backend) => build(A, recipe, { backend }).form.factor;
-    const quick = onUsedHeap(() => factorBy('simd'), skipFor(seed));
-    const general = factorBy('portable');
-    const structure = ({ pivots, rowStart, diagonal, columns }) =>
-      [pivots.rows, pivots.columns, rowStart, diagonal, columns].join(';');
-    expect(structure(quick) === structure(general)).toBe(true);
-    expect(distance(quick.values, general.values)).toBeLessThan(1e-12);
+    const rule =
+      A.n < 400 ? pick({}, { fill: 1 }, { fill: 3 }, { dropTolerance: pick(0, 1e-3) }) : {};
+    const modified = A.n < 400 && pick(false, true);
+    const bitsBy = (backend) => {
+      const { pivots, rowStart, diagonal, columns, values } = build(
+        A,
+        { ...recipe, ...rule, modified },
+        { backend },
+      ).form.factor;
+      return [pivots.rows, pivots.columns, rowStart, diagonal, columns, values].join(';');
+    };
+    expect(onUsedHeap(() => bitsBy('simd'), skipFor(seed)) === bitsBy('portable')).toBe(true);
   });
 });
 

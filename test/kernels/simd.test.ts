@@ -1,9 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { solve, SparseMatrix } from '../../src';
-import { withBackend } from '../../src/kernels/select';
-import { quickZeroFill } from '../../src/precond/zero-fill';
 import { build } from '../../src/solve/build';
-import { denseResults, distance, gridMatrix, noise } from './support';
+import { denseResults, distance, gridMatrix, noise, withBackend } from './support';
 
 describe.each(['real', 'complex'])('%s SIMD kernels against the portable ones', (field) => {
   it.each([1, 2, 7, 8, 33, 8195])('dense operations, n = %i', (n) => {
@@ -70,7 +68,7 @@ describe.each(['real', 'complex'])('%s SIMD kernels against the portable ones', 
   });
 });
 
-describe.each(['real', 'complex'])('%s zero-fill kernels against the general code', (field) => {
+describe.each(['real', 'complex'])('a %s elimination in WebAssembly and in JavaScript', (field) => {
   /** A band, whose eliminations update off the diagonal too. `change` may alter or drop an entry. */
   function band(hermitian, change = (_i, _j, value) => value, n = 40) {
     const [rows, columns, values] = [[], [], []];
@@ -95,28 +93,29 @@ describe.each(['real', 'complex'])('%s zero-fill kernels against the general cod
     { kind: 'cholesky', pivoting: 'markowitz', diagonalShift: 0.25 },
   ])('$kind, pivoting $pivoting', (recipe) => {
     it.each([
-      ['a regular band', true, undefined],
-      ['entries all alike', true, (i, j) => (i === j ? 9 : 1)],
+      ['a regular band', undefined],
+      ['entries all alike', (i, j) => (i === j ? 9 : 1)],
       [
         'large entries off the diagonal',
-        recipe.kind === 'ilu',
         (i, j, value) => (i !== j && i >> 1 === j >> 1 ? 30 : value),
       ],
-      ['an empty row', false, (i, _j, value) => (i === 7 ? undefined : value)],
-      ['a row of zeros', false, (i, _j, value) => (i === 0 ? 0 : value)],
-      ['huge entries', false, (_i, _j, value) => 1e200 * value],
-    ])('%s', (_, byKernels, change) => {
+      ['an empty row', (i, _j, value) => (i === 7 ? undefined : value)],
+      ['a row of zeros', (i, _j, value) => (i === 0 ? 0 : value)],
+      ['huge entries', (_i, _j, value) => 1e200 * value],
+    ])('gives the same bits for %s', (_, change) => {
       const A = band(recipe.kind === 'cholesky', change);
-      const [simd, portable] = ['simd', 'portable'].map((backend) => build(A, recipe, { backend }));
-      const [quick, general] = [simd.form.factor, portable.form.factor];
-      expect(
-        quickZeroFill(A, { ...recipe, fill: { level: 0 }, backend: 'simd' }) !== undefined,
-      ).toBe(byKernels);
-      expect(simd.replacedPivots).toBe(portable.replacedPivots);
-      for (const part of ['rowStart', 'columns', 'diagonal', 'pivots']) {
-        expect(quick[part]).toEqual(general[part]);
+      for (const rule of [
+        {},
+        { fill: 2 },
+        { dropTolerance: 0.01, modified: true },
+        { dropTolerance: 0 },
+      ]) {
+        const [simd, portable] = ['simd', 'portable'].map((backend) =>
+          build(A, { ...recipe, ...rule }, { backend }),
+        );
+        expect(simd).toEqual(portable);
+        expect(simd.form.factor.values.every(Number.isFinite)).toBe(true);
       }
-      expect(distance(quick.values, general.values)).toBeLessThan(1e-15);
     });
   });
 });

@@ -1,5 +1,17 @@
-import { withBackend } from '../../src/kernels/select';
+import { Resident } from '../../src/kernels/resident';
 import { SparseMatrix } from '../../src';
+
+/** Runs `task` on a back end with a space, and frees both. */
+export function withBackend({ vectorCount, ...workload }, options, task) {
+  const resident = new Resident(workload, options);
+  try {
+    return resident.use(vectorCount, (backend, space) =>
+      task({ ...backend, space, solveWithFactor: backend.solver?.solve }),
+    );
+  } finally {
+    resident.dispose();
+  }
+}
 
 /** Numbers in (−1, 1) from a linear congruential generator. */
 export function noise(length, seed) {

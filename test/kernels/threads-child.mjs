@@ -4,14 +4,14 @@ import { readFileSync } from 'node:fs';
 import os from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import threads from 'node:worker_threads';
-import { ilu, incompleteCholesky, solve, SparseMatrix } from '../../dist/src/index.js';
+import { ilu, incompleteCholesky, prepare, solve, SparseMatrix } from '../../dist/src/index.js';
 
 // Threads are capped at the cores, and a test must not depend on how many there are.
 os.availableParallelism = () => 8;
 
 const { Worker } = threads;
 const tasksByWorkers = new Int32Array(new SharedArrayBuffer(4));
-let started = 0;
+let [started, ended] = [0, 0];
 
 /** Makes every worker run `beforeTask` ahead of each of its tasks. */
 function watchWorkers(beforeTask = '') {
@@ -22,11 +22,38 @@ function watchWorkers(beforeTask = '') {
       const hooked = hook + source.replace('(from, to) =>', '(from, to) => hook() ??');
       super(hooked, { ...options, workerData: { ...options.workerData, tasksByWorkers } });
       started++;
+      this.on('exit', () => ended++);
     }
   };
 }
 
-function system(side, field, hermitian) {
+/** Watches the WebAssembly memories, and returns the function that lets an idle minute pass at once. */
+function watchMemories(made) {
+  const { Memory } = globalThis.WebAssembly;
+  globalThis.WebAssembly.Memory = function (limits) {
+    const memory = new Memory(limits);
+    made.push(new WeakRef(memory));
+    return memory;
+  };
+  const { setTimeout, performance } = globalThis;
+  const now = performance.now.bind(performance);
+  let skipped = 0;
+  performance.now = () => now() + skipped;
+  globalThis.setTimeout = (task, delay, ...args) => setTimeout(task, Math.min(delay, 20), ...args);
+  const alive = () => made.filter((memory) => memory.deref()).length;
+  return async (expected) => {
+    skipped += 60_000;
+    // A look keeps a memory alive until the end of its turn, so there must not be many.
+    for (let wait = 300; wait < 5000; wait *= 2) {
+      await sleep(wait);
+      if (alive() <= expected) break;
+    }
+    return alive();
+  };
+}
+
+/** With `stride`, the unknowns are scattered, so that every slab is coupled to every other. */
+function system(side, field, hermitian, stride = 1) {
   const n = side ** 3;
   const [rows, columns, values] = [[], [], []];
   const put = (i, j, re, im) => {
@@ -42,13 +69,18 @@ function system(side, field, hermitian) {
       if (!hermitian) put(i - step, i, -0.9, 0.1);
     }
   }
-  const A = SparseMatrix.fromTriplets({ n, rows, columns, values, field, hermitian });
+  const grid = SparseMatrix.fromTriplets({ n, rows, columns, values, field, hermitian });
+  const A = stride > 1 ? grid.permute(Array.from({ length: n }, (_, k) => (k * stride) % n)) : grid;
   const b = Float64Array.from({ length: (values.length / rows.length) * n }, (_, k) => Math.cos(k));
   const preconditioner = hermitian ? incompleteCholesky(A) : ilu(A);
-  return (options) => {
-    const { status, x, backend } = solve(A, b, { preconditioner, ...options });
-    return `${status} on ${backend}: ${createHash('sha1').update(x).digest('hex')}`;
+  const summary = ({ status, x, backend }) =>
+    `${status} on ${backend}: ${createHash('sha1').update(x).digest('hex')}`;
+  const run = (options) => summary(solve(A, b, { preconditioner, ...options }));
+  run.prepared = (options) => {
+    const solver = prepare(A, { preconditioner, ...options });
+    return () => summary(solver.solve(b));
   };
+  return run;
 }
 
 /** Solves until workers have done some of the tasks, as they start in their own time. */
@@ -73,6 +105,8 @@ const scenarios = {
       [system(36, 'complex', false), 'bicgstab'],
       [system(36, 'complex', true), 'cg'],
       [system(36, 'real', false), 'gmres'],
+      [system(36, 'real', true, 7919), 'cg'],
+      [system(36, 'complex', false, 7919), 'cgs'],
     ];
     const results = [1, 2, 5].map((count) =>
       cases.flatMap(([run, method]) => {
@@ -123,6 +157,31 @@ const scenarios = {
     return { started, busyShare: (user + kernel) / 500_000 };
   },
 
+  async rests() {
+    watchWorkers();
+    const [made, alive, results] = [[], [], new Set()];
+    const idle = watchMemories(made);
+    const run = system(36, 'complex', false);
+    for (let round = 0; round < 3; round++) {
+      results.add(run({ threads: 2 }));
+      alive.push(await idle(0));
+    }
+    return { distinct: results.size, made: made.length, alive, running: started - ended };
+  },
+
+  async owned() {
+    const [made, alive, results] = [[], [], new Set()];
+    const idle = watchMemories(made);
+    const run = system(36, 'complex', false);
+    const kept = [run.prepared({ threads: 2 })];
+    for (let round = 0; round < 3; round++) {
+      results.add(run({ threads: 2 })).add(kept[0]());
+      if (round === 2) kept.pop();
+      alive.push(await idle(kept.length));
+    }
+    return { distinct: results.size, made: made.length, alive };
+  },
+
   refused: () =>
     withBrokenWorkers(function () {
       throw new Error('no more threads');
@@ -141,7 +200,13 @@ const scenarios = {
     const run = system(36, 'complex', false);
     const alone = run({ threads: 1 });
     watchWorkers('if (tasks === 20) process.exit();');
-    return { alone, results: untilShared(() => run({ threads: 2 })), started };
+    const onSpoiltMemory = run.prepared({ threads: 2 });
+    return {
+      alone,
+      results: untilShared(() => run({ threads: 2 })),
+      prepared: onSpoiltMemory(),
+      started,
+    };
   },
 };
 

@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { Governor } from '../../src/kernels/threads/governor';
-import { scheduleLevels, Tiling } from '../../src/kernels/threads/schedule';
+import { orderRows } from '../../src/kernels/wasm/packing/order';
+import { Governor } from '../../src/kernels/wasm/threads/governor';
+import { slabOf, Tiling } from '../../src/kernels/wasm/threads/schedule';
 import { build } from '../../src/solve/build';
 import { gridMatrix } from './support';
 
@@ -15,14 +16,24 @@ function scenario(name, addressLimit) {
   return JSON.parse(execFileSync(command, args, { encoding: 'utf8', env, timeout: 25_000 }));
 }
 
+describe('an idle process', () => {
+  it('ends its workers and gives its memory back, again and again', () => {
+    expect(scenario('rests')).toEqual({ distinct: 1, made: 3, alive: [0, 0, 0], running: 0 });
+  });
+
+  it('keeps one memory while a prepared solver lives, and frees a forgotten one', () => {
+    expect(scenario('owned')).toEqual({ distinct: 1, made: 1, alive: [1, 1, 0] });
+  });
+});
+
 describe('worker threads', () => {
   it('give the same bits for every thread count', () => {
     const { results, started, tasksByWorkers } = scenario('counts');
-    expect(results[0]).toEqual(Array(3).fill(expect.stringContaining('converged on simd')));
+    expect(results[0]).toEqual(Array(5).fill(expect.stringContaining('converged on simd')));
     expect(results[1]).toEqual(results[0]);
     expect(results[2]).toEqual(results[0]);
     expect(started).toBe(4);
-    expect(tasksByWorkers).toBeGreaterThanOrEqual(300);
+    expect(tasksByWorkers).toBeGreaterThanOrEqual(500);
   });
 
   it('serve a solve inside another, with its own thread count, and restart neither', () => {
@@ -51,22 +62,23 @@ describe('worker threads', () => {
   });
 
   it('may die in the middle of a task, and are replaced', () => {
-    const { alone, results, started } = scenario('diesInTask');
-    expect(results).toEqual([alone]);
+    const { alone, results, started, prepared } = scenario('diesInTask');
+    expect([...results, prepared]).toEqual([alone, alone]);
     expect(started).toBe(2);
   });
 });
 
-/** The tasks for several threads, from levels worked out here. */
-function scheduleFactor({ n, rowStart, columns }) {
-  const position = new Int32Array(n);
-  for (let i = 0; i < n; i++) {
-    for (const j of columns.subarray(rowStart[i], rowStart[i + 1])) {
-      const [early, late] = [Math.min(i, j), Math.max(i, j)];
-      if (i !== j) position[late] = Math.max(position[late], position[early] + 1);
-    }
-  }
-  return { position, ...scheduleLevels(position) };
+function scheduleFactor(factor) {
+  const position = new Int32Array(factor.n);
+  return { position, ...orderRows(factor, position) };
+}
+
+/** For each task, all those that are over when it begins. */
+function finishedBefore(tasks) {
+  const finished = [];
+  for (const { needs } of tasks)
+    finished.push(new Set(needs.flatMap((need) => [need, ...finished[need]])));
+  return finished;
 }
 
 describe('the schedule of a factor', () => {
@@ -74,25 +86,32 @@ describe('the schedule of a factor', () => {
     build(gridMatrix(sides, 'real', shape), { kind: 'ilu', ...recipe }).form.factor;
 
   it.each([
-    ['3-D', [30, 30, 30], {}, {}],
-    ['2-D with fill', [200, 200], {}, { fill: 1 }],
-    ['shuffled', [40, 40, 40], { shuffled: true }, { dropTolerance: 0.01, pivoting: 'partial' }],
-  ])('lets a task read only what is finished: %s', (_, sides, shape, recipe) => {
+    ['3-D', true, [30, 30, 30], {}, {}],
+    ['2-D with fill', true, [200, 200], {}, { fill: 1 }],
+    [
+      'shuffled',
+      true,
+      [40, 40, 40],
+      { shuffled: true },
+      { dropTolerance: 0.01, pivoting: 'partial' },
+    ],
+    ['tridiagonal', false, [20_000], {}, {}],
+  ])('lets a task read only what is finished: %s', (_, overlaps, sides, shape, recipe) => {
     const factor = factorOf(sides, shape, recipe);
     const { n, rowStart, columns } = factor;
-    const { position, forward, backward } = scheduleFactor(factor);
+    const { position, schedule } = scheduleFactor(factor);
     const tiling = new Tiling(n);
-    for (const plan of [forward, backward]) {
-      const { tasks, parallel } = plan;
-      expect(parallel).toBe(true);
+    const forward = schedule.forward();
+    expect(schedule.overlaps).toBe(overlaps);
+    for (const plan of [forward, schedule.backward(true)]) {
       const place = plan === forward ? position : position.map((p) => n - 1 - p);
       const taskAt = new Int32Array(n).fill(-1);
-      tasks.forEach(({ from }, t) => taskAt.fill(t, ...tiling.rowsOf(from)));
+      plan.forEach(({ from, to }, t) =>
+        taskAt.fill(t, tiling.rowsOf(from)[0], tiling.rowsOf(to)[0]),
+      );
       expect(taskAt).not.toContain(-1);
-      expect(tasks).toHaveLength(tiling.count);
-      const finished = [];
-      for (const { needs } of tasks)
-        finished.push(new Set(needs.flatMap((need) => [need, ...finished[need]])));
+      expect(plan.reduce((sum, { from, to }) => sum + to - from, 0)).toBe(tiling.count);
+      const finished = finishedBefore(plan);
 
       let early = 0;
       for (let i = 0; i < n; i++) {
@@ -106,8 +125,15 @@ describe('the schedule of a factor', () => {
     }
   });
 
-  it('is serial for a tridiagonal factor', () => {
-    expect(scheduleFactor(factorOf([20_000], {}, {})).forward.parallel).toBe(false);
+  it('keeps apart the slabs that scatter to the same sums, if asked to', () => {
+    const tasks = scheduleFactor(factorOf([42, 42, 42], {}, {})).schedule.backward(false);
+    const finished = finishedBefore(tasks);
+    tasks.forEach(({ from }, t) => {
+      const rivals = tasks
+        .slice(0, t)
+        .flatMap((task, k) => ((slabOf(task.from) - slabOf(from)) % 2 ? [] : k));
+      expect(rivals.filter((k) => !finished[t].has(k))).toEqual([]);
+    });
   });
 });
 

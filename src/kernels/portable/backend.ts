@@ -21,14 +21,13 @@ export function portableSpace(
 }
 
 /** Works on the matrices where they lie, and copies none. */
-export function portableBackend(
-  { field, n, matrices, factor }: Workload,
-  kernels: DenseKernels,
-): Backend {
+export function portableBackend({ field, n, matrices, factor }: Workload): Backend {
+  const dispose = (): void => {};
   return {
     name: 'portable',
-    space: portableSpace(field, n, kernels),
     products: matrices.map((matrix) => rowProduct(matrix)),
-    solveWithFactor: factor && factorSolver(factor, 'plain', n),
+    solver: factor && { solve: factorSolver(factor, 'plain', n) },
+    open: (refine) => ({ space: portableSpace(field, n, refine(portableKernels)), dispose }),
+    dispose,
   };
 }

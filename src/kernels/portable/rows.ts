@@ -1,6 +1,5 @@
 import type { Vector } from '../dense';
 import type { CompressedRows, RowParts } from '../storage';
-import { specializing } from './specialize';
 
 /**
  * One pass over a part of every row. With x and y the same vector, a sign of −1 and the right
@@ -21,117 +20,99 @@ interface Scatter extends Pass {
   readonly conjugate?: boolean;
 }
 
-/** A matrix and a pass, taken apart. */
-type Rows = [
-  values: Float64Array,
-  columns: Int32Array,
-  base: number,
-  from: Int32Array,
-  fromShift: number,
-  to: Int32Array,
-  toShift: number,
-  n: number,
-  step: number,
-  sign: number,
-];
-
-function rowsOf({ values, columns, base, n }: CompressedRows, pass: Pass): Rows {
-  const { from, fromShift, to, toShift } = pass.parts;
-  // `| 0` turns a shift of −0 into an integer, which keeps floating point out of the indices.
-  return [
-    values,
-    columns,
-    base,
-    from,
-    fromShift | 0,
-    to,
-    toShift | 0,
-    n,
-    pass.backward ? -1 : 1,
-    pass.sign,
-  ];
-}
-
 /** yᵢ ← bᵢ ± Σⱼ aᵢⱼxⱼ */
 export function gather(A: CompressedRows, pass: Gather, b: Vector, x: Vector, y: Vector): void {
-  const loop = A.field === 'real' ? realGather : complexGather;
-  loop(...rowsOf(A, pass), pass.pivoted ?? false, b, x, y);
+  (A.field === 'real' ? realGather : complexGather)(A, pass, b, x, y);
 }
 
 /** yⱼ ← yⱼ ± aᵢⱼxᵢ for every i: the transpose of `gather`. */
 export function scatter(A: CompressedRows, pass: Scatter, x: Vector, y: Vector): void {
-  if (A.field === 'real') realScatter(...rowsOf(A, pass), x, y);
-  else complexScatter(...rowsOf(A, pass), pass.conjugate ? -1 : 1, x, y);
+  (A.field === 'real' ? realScatter : complexScatter)(A, pass, x, y);
 }
 
-type GatherArguments = [...Rows, pivoted: boolean, b: Vector, x: Vector, y: Vector];
+// `| 0` and shifts keep floating point, and V8's checks for overflow, out of the indices.
 
-const realGather = specializing<GatherArguments, void>(
-  (values, columns, base, from, fromShift, to, toShift, n, step, sign, pivoted, b, x, y) => {
-    for (let left = n, i = step < 0 ? n - 1 : 0; left > 0; left--, i += step) {
-      let p = from[i] + fromShift;
-      const first = pivoted ? values[p - 1] * b[i] : b[i];
-      let sum = 0;
-      for (const end = to[i] + toShift; p < end; p++) sum += values[p] * x[columns[p] - base];
-      y[i] = first + sign * sum;
-    }
-  },
-);
+function realGather(A: CompressedRows, pass: Gather, b: Vector, x: Vector, y: Vector): void {
+  const { n, values, columns } = A;
+  const { sign, backward, pivoted } = pass;
+  const { from, to } = pass.parts;
+  const base = A.base | 0;
+  const fromShift = pass.parts.fromShift | 0;
+  const toShift = pass.parts.toShift | 0;
+  for (let k = 0; k < n; k++) {
+    const i = backward ? n - 1 - k : k;
+    let p = (from[i] + fromShift) | 0;
+    const first = pivoted ? values[p - 1] * b[i] : b[i];
+    let sum = 0;
+    for (const end = (to[i] + toShift) | 0; p < end; p++)
+      sum += values[p] * x[(columns[p] - base) | 0];
+    y[i] = first + sign * sum;
+  }
+}
 
-const complexGather = specializing<GatherArguments, void>(
-  (values, columns, base, from, fromShift, to, toShift, n, step, sign, pivoted, b, x, y) => {
-    for (let left = n, i = step < 0 ? n - 1 : 0; left > 0; left--, i = (i + step) | 0) {
-      let p = (from[i] + fromShift) | 0;
-      let re = 0;
-      let im = 0;
-      for (const end = (to[i] + toShift) | 0; p < end; p++) {
-        const j = (columns[p] - base) << 1;
-        const ar = values[2 * p],
-          ai = values[(2 * p) | 1];
-        const xr = x[j],
-          xi = x[j | 1];
-        re += ar * xr - ai * xi;
-        im += ar * xi + ai * xr;
-      }
-      let br = b[i << 1],
-        bi = b[(i << 1) | 1];
-      if (pivoted) {
-        p = 2 * (from[i] + fromShift - 1);
-        const dr = values[p],
-          di = values[p | 1],
-          t = dr * br - di * bi;
-        bi = dr * bi + di * br;
-        br = t;
-      }
-      y[i << 1] = br + sign * re;
-      y[(i << 1) | 1] = bi + sign * im;
+function complexGather(A: CompressedRows, pass: Gather, b: Vector, x: Vector, y: Vector): void {
+  const { n, values, columns } = A;
+  const { sign, backward, pivoted } = pass;
+  const { from, to } = pass.parts;
+  const base = A.base | 0;
+  const fromShift = pass.parts.fromShift | 0;
+  const toShift = pass.parts.toShift | 0;
+  for (let k = 0; k < n; k++) {
+    const i = backward ? n - 1 - k : k;
+    const start = (from[i] + fromShift) | 0;
+    let re = 0;
+    let im = 0;
+    for (let p = start, end = (to[i] + toShift) | 0; p < end; p = (p + 1) | 0) {
+      const j = (columns[p] - base) << 1;
+      const ai = values[(p << 1) | 1],
+        ar = values[p << 1];
+      const xi = x[j | 1],
+        xr = x[j];
+      re += ar * xr - ai * xi;
+      im += ar * xi + ai * xr;
     }
-  },
-);
+    let br = b[i << 1],
+      bi = b[(i << 1) | 1];
+    if (pivoted) {
+      const dr = values[(start - 1) << 1],
+        di = values[(start << 1) - 1],
+        product = dr * br - di * bi;
+      bi = dr * bi + di * br;
+      br = product;
+    }
+    y[i << 1] = br + sign * re;
+    y[(i << 1) | 1] = bi + sign * im;
+  }
+}
 
-const realScatter = specializing<[...Rows, x: Vector, y: Vector], void>(
-  (values, columns, base, from, fromShift, to, toShift, n, step, sign, x, y) => {
-    for (let left = n, i = step < 0 ? n - 1 : 0; left > 0; left--, i += step) {
-      const xi = sign * x[i];
-      for (let p = from[i] + fromShift, end = to[i] + toShift; p < end; p++) {
-        y[columns[p] - base] += values[p] * xi;
-      }
+function realScatter(A: CompressedRows, pass: Scatter, x: Vector, y: Vector): void {
+  const { n, values, columns, base } = A;
+  const { sign, backward } = pass;
+  const { from, fromShift, to, toShift } = pass.parts;
+  for (let k = 0; k < n; k++) {
+    const i = backward ? n - 1 - k : k;
+    const xi = sign * x[i];
+    for (let p = (from[i] + fromShift) | 0, end = (to[i] + toShift) | 0; p < end; p++) {
+      y[columns[p] - base] += values[p] * xi;
     }
-  },
-);
+  }
+}
 
-const complexScatter = specializing<[...Rows, flip: number, x: Vector, y: Vector], void>(
-  (values, columns, base, from, fromShift, to, toShift, n, step, sign, flip, x, y) => {
-    for (let left = n, i = step < 0 ? n - 1 : 0; left > 0; left--, i += step) {
-      const xr = sign * x[2 * i];
-      const xi = sign * x[2 * i + 1];
-      for (let p = from[i] + fromShift, end = to[i] + toShift; p < end; p++) {
-        const j = 2 * (columns[p] - base);
-        const ar = values[2 * p];
-        const ai = flip * values[2 * p + 1];
-        y[j] += ar * xr - ai * xi;
-        y[j + 1] += ar * xi + ai * xr;
-      }
+function complexScatter(A: CompressedRows, pass: Scatter, x: Vector, y: Vector): void {
+  const { n, values, columns, base } = A;
+  const { sign, backward } = pass;
+  const { from, fromShift, to, toShift } = pass.parts;
+  const flip = pass.conjugate ? -1 : 1;
+  for (let k = 0; k < n; k++) {
+    const i = backward ? n - 1 - k : k;
+    const xr = sign * x[2 * i];
+    const xi = sign * x[2 * i + 1];
+    for (let p = (from[i] + fromShift) | 0, end = (to[i] + toShift) | 0; p < end; p++) {
+      const j = 2 * (columns[p] - base);
+      const ar = values[2 * p];
+      const ai = flip * values[2 * p + 1];
+      y[j] += ar * xr - ai * xi;
+      y[j + 1] += ar * xi + ai * xr;
     }
-  },
-);
+  }
+}

@@ -1,0 +1,34 @@
+// Copying and comparing arrays at the speed of memory.
+
+export type NumberArray = Int32Array | Float64Array;
+
+/** Below this, making the views for the host's routines takes longer than they save. */
+const HOST_BYTES = 4096;
+
+const bytesOf = ({ buffer, byteOffset }: NumberArray, length: number): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, length);
+
+/**
+ * Writes `source` to the start of `target`, which does not overlap it. V8 copies to and from shared
+ * memory by atomic words, or by single bytes if the two ends are aligned differently. Node calls memcpy.
+ */
+export function copy<T extends NumberArray>(source: T, target: T): T {
+  const { byteLength } = source;
+  if (byteLength < HOST_BYTES || !globalThis.Buffer) target.set(source);
+  else Buffer.from(target.buffer, target.byteOffset, byteLength).fill(bytesOf(source, byteLength));
+  return target;
+}
+
+/** A copy in ordinary memory. */
+export function duplicate<T extends NumberArray>(array: T): T {
+  const Type = array.BYTES_PER_ELEMENT === 4 ? Int32Array : Float64Array;
+  return copy(array, new Type(array.length) as T);
+}
+
+/** Bit for bit, so that −0 differs from 0 and a NaN equals itself. */
+export function areIdentical(a: NumberArray, b: NumberArray): boolean {
+  if (a.byteLength !== b.byteLength) return false;
+  const [left, right] = [bytesOf(a, a.byteLength), bytesOf(b, b.byteLength)];
+  if (globalThis.Buffer) return Buffer.compare(left, right) === 0;
+  return left.every((byte, k) => byte === right[k]);
+}

@@ -1,0 +1,40 @@
+// Dual code is written in what TypeScript and AssemblyScript have in common, and runs as either: in
+// WebAssembly for speed, and as JavaScript where that cannot be had. Both give the same bits. This is
+// all that it may ask of its host; the WebAssembly build takes host.as.ts instead.
+//
+// The common part has classes and functions, but no closures, destructuring, unions or exceptions. A
+// `number` is a double, so whatever counts or indexes is an `int`.
+
+export type int = number;
+export type Integers = Int32Array;
+export type Doubles = Float64Array;
+
+/** New arrays have unspecified contents. */
+export const newIntegers = (length: int): Integers => new Int32Array(length);
+export const newDoubles = (length: int): Doubles => new Float64Array(length);
+
+export const filledIntegers = (length: int, value: int): Integers =>
+  newIntegers(length).fill(value);
+
+/** A new array that begins with the first `kept` elements of one that is no longer needed. */
+export function resized<T extends Integers | Doubles>(array: T, kept: int, length: int): T {
+  const longer = new (array.constructor as new (length: int) => T)(length);
+  longer.set(array.subarray(0, kept));
+  return longer;
+}
+
+/** Lets the memory of an array be used again before the program ends. */
+export const discard: (array: Integers | Doubles) => void = () => {};
+
+/** The position of the lowest bit that is set. */
+export const lowestBit = (word: int): int => 31 - Math.clz32(word & -word);
+
+export const lesser: (a: int, b: int) => int = Math.min;
+export const greater: (a: int, b: int) => int = Math.max;
+
+export class Abandoned extends Error {}
+
+/** Ends the program. Its caller catches `Abandoned`. */
+export function abandon(): void {
+  throw new Abandoned();
+}
