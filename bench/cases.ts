@@ -46,7 +46,10 @@ export const DEFAULT_PLANS: Plan[] = [
   oneThread(MAIN_MESH, { method: 'bicgstab', through: 'loop' }, 1.2),
   oneThread(MAIN_MESH, { method: 'gmres', through: 'loop' }, 1.2),
   ...['convection-22', 'helmholtz-22', 'convection-22-mesh', 'helmholtz-22-mesh'].flatMap(
-    (problem) => [oneThread(problem, { method: 'bicgstab', solves: SOLVES }, 0.7)],
+    (problem) => [
+      oneThread(problem, { method: 'bicgstab', solves: SOLVES }, 0.7),
+      oneThread(problem, { method: 'bicgstab', solves: SOLVES, through: 'prepare' }, 0.7),
+    ],
   ),
 ];
 

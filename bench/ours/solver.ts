@@ -1,6 +1,7 @@
 /** This library as a contender: solver SYSTEM SOLUTION TASK, where TASK is JSON. */
 import { readSystem, writeVector } from '../problems/file';
 import { Caller } from './caller';
+import { prepared } from './prepared';
 import { secondsFor, serve } from './serve';
 import type { Program, Task } from './task';
 
@@ -10,7 +11,8 @@ const { solves = 1 } = task;
 
 // In a function of its own, so that no stack frame keeps the compressed rows alive.
 function load(): Program {
-  return new Caller(readSystem(systemPath), task);
+  const system = readSystem(systemPath);
+  return task.through === 'prepare' ? prepared(system, task) : new Caller(system, task);
 }
 
 const program = load();

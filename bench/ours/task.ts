@@ -7,8 +7,8 @@ export interface Task {
   fill?: number;
   /** Complete pivoting, or Markowitz for a Hermitian matrix. */
   pivoting?: boolean;
-  /** In place of the one-call solver: a loop over f11bsf, f11xnf and f11dpf. */
-  through?: 'loop';
+  /** In place of the one-call solver: a loop over f11bsf, f11xnf and f11dpf, or `prepare`. */
+  through?: 'loop' | 'prepare';
   /** Solves with one factor. The times reported are each one's share. Default 1. */
   solves?: number;
   /** Times to do all this in each run after the first, whose mean time is reported. */
