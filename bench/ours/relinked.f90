@@ -2,7 +2,7 @@
 ! relinked SYSTEM SOLUTION TASK METHOD M, where TASK is "direct", "reverse" or "smallest".
 program relinked
   use, intrinsic :: iso_fortran_env, only: int64, output_unit
-  use nag_library, only: f11brf, f11bsf, f11btf, f11dnf, f11dpf, f11dqf, f11xnf, wp => nag_wp
+  use nag_library, only: f11brf, f11bsf, f11btf, f11dnf, f11dpf, f11dqf, f11dsf, f11xnf, wp => nag_wp
   implicit none
   integer, parameter :: maxitn = 10000
   character(4096) :: system_path, solution_path
@@ -30,7 +30,9 @@ program relinked
     start = now()
     if (task == 'smallest') then
       do k = 1, repeats
-        call f11xnf('N', 1, 1, a, [1], [1], 'N', b, x, ifail)
+        x(1) = 0
+        call f11dsf('CGS', 'N', 1, 1, a, [1], [1], 1.0_wp, b, 1, tol, maxitn, x, rnorm, itn, &
+                    work, lwork, iwork, ifail)
       end do
     else
       call f11dnf(n, nnz, a, la, irow, icol, 0, 0.0_wp, 'N', 'N', ipivp, ipivq, istr, idiag, &
@@ -41,7 +43,7 @@ program relinked
                                         idiag, b, m, tol, maxitn, x, rnorm, itn, work, lwork, ifail)
     end if
     seconds = (now() - start)/repeats
-    if (task == 'smallest') repeats = 2000 ! The first run is the start-up.
+    if (task == 'smallest') repeats = 10000 ! The first run is the start-up.
 
     open (newunit=unit, file=solution_path, access='stream', status='replace')
     write (unit) x
