@@ -25,9 +25,12 @@ export interface Solve extends Ticket {
   overwritten: boolean;
 }
 
-interface Limit {
+interface Load {
   readonly count: number;
   readonly bytes: number;
+}
+
+interface Limit extends Load {
   /** So many of the latest stay whatever their size, as solves may be nested. */
   readonly spared: number;
 }
@@ -44,6 +47,7 @@ let issued = 0;
 
 /** By serial number, the least recently used first. */
 const running = new Map<number, Solve>();
+let runningBytes = 0;
 /** The lwork of each setup from which no solve has started. */
 const waiting = new Map<number, number>();
 /** Why each solve was dropped before its end. */
@@ -81,7 +85,13 @@ export function redeem({ origin, serial }: Ticket): void {
 export function open(run: KrylovRun, vectors: LastingSpace, bytes: number): Solve {
   const solve = { ...newTicket(), run, vectors, bytes, overwritten: false };
   running.set(solve.serial, solve);
-  evict([...running.values()], ALL, 'too many were unfinished');
+  runningBytes += bytes;
+  evict(
+    running.values(),
+    { count: running.size, bytes: runningBytes },
+    ALL,
+    'too many were unfinished',
+  );
   return solve;
 }
 
@@ -117,18 +127,28 @@ export function overwrite(ticket: Ticket): void {
   if (!solve) return;
   solve.overwritten = true;
   const suspects = [...running.values()].filter((each) => each.overwritten);
-  evict(suspects, OVERWRITTEN, 'a setup was called on its work, or on a copy');
+  const bytes = suspects.reduce((sum, each) => sum + each.bytes, 0);
+  evict(
+    suspects,
+    { count: suspects.length, bytes },
+    OVERWRITTEN,
+    'a setup was called on its work, or on a copy',
+  );
 }
 
 /** The one way in which a run is let go. */
 export function drop(solve: Solve): void {
   running.delete(solve.serial);
+  runningBytes -= solve.bytes;
   solve.vectors.dispose();
 }
 
-function evict(solves: readonly Solve[], limit: Limit, reason: string): void {
-  let count = solves.length;
-  let bytes = solves.reduce((sum, solve) => sum + solve.bytes, 0);
+function evict(
+  solves: Iterable<Solve>,
+  { count, bytes }: Load,
+  limit: Limit,
+  reason: string,
+): void {
   for (const solve of solves) {
     if (count <= limit.spared || (count <= limit.count && bytes <= limit.bytes)) return;
     const limits = `${limit.count} solves or ${limit.bytes / GIB} GiB`;

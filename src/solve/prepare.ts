@@ -10,7 +10,7 @@ import type { LinearOperator } from './system';
 import { Trials } from './trials';
 
 declare global {
-  // Every supported host has it, but a caller's type library may not.
+  // A caller's type library may lack it.
   interface SymbolConstructor {
     readonly dispose: unique symbol;
   }

@@ -85,32 +85,32 @@ describe.each(KINDS)('$api $field, Hermitian: $hermitian', (kind) => {
   const { field, hermitian } = kind;
   const strategies = hermitian ? ['N', 'M'] : ['N', 'P', 'C'];
 
-  it.runIf(!hermitian).each(strategies)(
-    'a pivot that arises as fill may be noise: %s',
+  it.each(hermitian ? [] : strategies)('a pivot that arises as fill may be noise: %s', (pstrat) => {
+    for (const w of field === 'real' ? [z(49), z(4.9e-91)] : [z([1, 1]), z([3e70, 7e70])]) {
+      const A = mat([
+        [w, 0, w],
+        [0, 1, -1],
+        [w, w, 0],
+      ]);
+      for (const lfill of [-1, 1, 3])
+        expect(factorize(kind, A, pstrat, lfill).v.npivm.value).toBe(1);
+    }
+  });
+
+  it.each(hermitian ? ['N'] : [])(
+    'so may one that modification puts on a zero diagonal',
     (pstrat) => {
-      for (const w of field === 'real' ? [z(49), z(4.9e-91)] : [z([1, 1]), z([3e70, 7e70])]) {
-        const A = mat([
-          [w, 0, w],
-          [0, 1, -1],
-          [w, w, 0],
-        ]);
-        for (const lfill of [-1, 1, 3])
-          expect(factorize(kind, A, pstrat, lfill).v.npivm.value).toBe(1);
-      }
+      // The fill at (2, 3) to (2, 5) is dropped, and with what stage 1 takes sums to 0.1 + 0.2 + 0.7 − 1.
+      const column = [-0.1, -0.2, -0.7].flatMap((a, k): Entry[] => [
+        [k + 3, 1, a],
+        [k + 3, k + 3, 9],
+      ]);
+      const tilted = column.with(4, [5, 1, -0.7 - 2 ** -52]);
+      const program = programFor(kind, [[1, 1, 1], [2, 1, 1], ...tilted], 5, 40);
+      expect(program.call('factorize', { lfill: 0, mic: 'M', pstrat })).toBe(0);
+      expect(program.v.npivm.value).toBe(1);
     },
   );
-
-  it.runIf(hermitian)('so may one that modification puts on a zero diagonal', () => {
-    // The fill at (2, 3) to (2, 5) is dropped, and with what stage 1 takes sums to 0.1 + 0.2 + 0.7 − 1.
-    const column = [-0.1, -0.2, -0.7].flatMap((a, k): Entry[] => [
-      [k + 3, 1, a],
-      [k + 3, k + 3, 9],
-    ]);
-    const tilted = column.with(4, [5, 1, -0.7 - 2 ** -52]);
-    const program = programFor(kind, [[1, 1, 1], [2, 1, 1], ...tilted], 5, 40);
-    expect(program.call('factorize', { lfill: 0, mic: 'M' })).toBe(0);
-    expect(program.v.npivm.value).toBe(1);
-  });
 
   it.each(strategies)(
     'a singular Laplacian lacks one pivot, however many stages round: %s',

@@ -47,6 +47,8 @@ class Cholesky {
   /** L by columns, each headed by its inverse pivot, with the row numbers of A. */
   private readonly store: Store;
   private readonly columnStart: Integers;
+  /** Where levels are kept: the end of the entries of each column that can cause fill. */
+  private readonly causesEnd: Integers;
   private readonly rowLists: RowLists;
   private readonly order: Integers;
   private readonly pivots: Doubles;
@@ -75,7 +77,9 @@ class Cholesky {
     const n = columns.n;
     const arithmetic = new Arithmetic(columns.complex);
     this.arithmetic = arithmetic;
-    this.store = new Store(arithmetic, task, entries);
+    const store = new Store(arithmetic, task, entries);
+    this.store = store;
+    this.causesEnd = newIntegers(store.keepsLevels ? n : 0);
     this.columnStart = filledIntegers(n + 1, 0);
     this.rowLists = new RowLists(n);
     this.order = newIntegers(n);
@@ -113,18 +117,21 @@ class Cholesky {
 
   /** Makes the column of row `pivot` into column k of L. */
   private stage(k: int, pivot: int): void {
-    const task = this.task;
     this.order[k] = pivot;
     this.stageOf[pivot] = k;
     this.load(pivot);
-    // The modified form needs the values of what it drops.
-    const reach = task.modified ? this.columns.n : task.maxLevel;
+    const reach = this.reach();
     if (reach > 0) this.findPattern(pivot, reach);
     this.reduce(pivot, reach === 0);
     this.drop(pivot);
     if (this.diagonal[pivot] <= pivotNoise(this.depth[pivot]) * this.terms[pivot])
       this.repair(pivot);
     this.storeColumn(k, pivot);
+  }
+
+  /** The highest level of fill that is formed. The modified form needs the values of what it drops. */
+  private reach(): int {
+    return this.task.modified ? this.columns.n : this.task.maxLevel;
   }
 
   private load(pivot: int): void {
@@ -146,13 +153,8 @@ class Cholesky {
       const eliminated = store.keepsLevels ? store.levels[lists.entry(link)] : 0;
       if (eliminated >= maxLevel) continue;
       const stage = lists.stage(link);
-      this.column.admit(
-        store,
-        this.columnStart[stage] + 1,
-        this.columnStart[stage + 1],
-        eliminated,
-        maxLevel,
-      );
+      const end = store.keepsLevels ? this.causesEnd[stage] : this.columnStart[stage + 1];
+      this.column.admit(store, this.columnStart[stage] + 1, end, eliminated, maxLevel);
     }
     this.column.zeroFrom(loaded);
   }
@@ -254,6 +256,10 @@ class Cholesky {
       this.rowLists.add(i, k, p);
     }
     this.columnStart[k + 1] = store.size = p;
+    if (!store.keepsLevels) return;
+    const reach = this.reach();
+    while (p > this.columnStart[k] + 1 && store.levels[p - 1] >= reach) p--;
+    this.causesEnd[k] = p;
   }
 
   private updateRemainder(pivot: int, remainder: Remainder): void {
