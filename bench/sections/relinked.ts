@@ -92,7 +92,7 @@ export const relinkedCall: Section = {
       'Each later call (µs)': figure(1e6 * results[0].seconds),
     };
     return {
-      cases: [...cases, { title: 'f11xnf', results }],
+      cases: [...cases, { title: 'f11dsf', results }],
       tables: { ...tables, Overheads: [overhead] },
       targets,
     };

@@ -1,5 +1,6 @@
 // The inner loops of a sweep. Each takes `steps` steps for the rows from the byte `row` of the vectors on.
 // `column` and `value` are where those steps begin or, going backward, end. Sums are named by their rows.
+// What changes from group to group is passed singly: a record would live in memory, and not in registers.
 import { high, join, low, madd, swap, ZERO } from '../lanes.as';
 import { begin, finish, gathers, get, isBackward, Pass, scatters, Sweep } from './pass.as';
 
