@@ -105,6 +105,11 @@ describe.each([
   );
 });
 
+it.each(['real', 'complex'])('a large %s factor shares indices with A, but not values', (field) => {
+  const A = gridMatrix([44, 43, 42], field);
+  expectAgreement(A, build(A, { kind: 'ssor', omega: 1.2 }).form.factor);
+});
+
 describe.each([false, true])('a matrix with no locality, Hermitian: %s', (hermitian) => {
   it('is renumbered to bring neighbours near, and acts as before', () => {
     // Separate chains, numbered by a multiplication modulo a prime.

@@ -1,14 +1,15 @@
 import type { Backend, Solver, Workload } from '../backend';
 import { placed, Space } from '../space';
 import {
+  entryCount,
   haveSamePattern,
+  identityOrder,
   isUnpivoted,
   lowerPart,
   offDiagonalPart,
   upperPart,
   wholeRows,
 } from '../storage';
-import { identityOrder } from '../storage';
 import type { CompressedRows, Factor } from '../storage';
 import type { Engine } from './engine';
 import { Arena, withArena } from './memory/arena';
@@ -21,6 +22,9 @@ import { throughStages } from './sweeps/stages';
 import { Sweeps } from './sweeps/sweeps';
 import { Tiling } from './threads/schedule';
 import { heapVectors, simdKernels } from './vectors/vectors';
+
+/** Within the cache, a product by whole rows is a quarter quicker than by two triangles. */
+const SHARED_FROM = 2 ** 19;
 
 /**
  * Packs a workload into WebAssembly memory, with the unknowns in the factor's level order.
@@ -60,7 +64,7 @@ function load(session: Session, { field, n, matrices, factor }: Workload): Backe
   };
 }
 
-/** @param A If it has the pattern of the factor, it becomes its twin and shares its indices, and perhaps its values. */
+/** @param A If it has the pattern of the factor, it may become its twin and shares its indices, and perhaps its values. */
 function packFactor(
   session: Session,
   sweeps: Sweeps,
@@ -74,9 +78,10 @@ function packFactor(
   return withArena(session.arena.heap, (scratch) => {
     const triangles = [lowerPart(factor), ...(factor.hermitian ? [] : [upperPart(factor)])];
     const layout = new Layout(session, scratch, factor, stageAt, triangles, levels);
-    const isTwin = A && isUnpivoted(factor, n) && haveSamePattern(A, factor);
-    const twin = isTwin ? layout.pack(A) : undefined;
-    const inverses = twin && inversePivotsIfScaled(A!, factor);
+    const alike = A && isUnpivoted(factor, n) && haveSamePattern(A, factor) ? A : undefined;
+    const inverses = alike && inversePivotsIfScaled(alike, factor);
+    const shares = alike && (inverses || alike.hermitian || entryCount(alike) >= SHARED_FROM);
+    const twin = shares ? layout.pack(alike) : undefined;
     if (twin && inverses) {
       const e = placed(inverses, stageAt, session.arena.doubles(inverses.length));
       return { position: stageAt, twin, solver: sweeps.scaledSolver(twin, schedule, e) };
