@@ -170,6 +170,34 @@ describe.each(KINDS)('$api $field, Hermitian: $hermitian', (kind) => {
     expect(exact).toBeGreaterThan(SEEDS / 6);
   });
 
+  it.each(strategies)(
+    'a sound pivot is kept beside a large penalty, however late it comes: %s',
+    (pstrat) => {
+      for (const [n, w] of [
+        [2, 1e13],
+        [100, 1e14],
+        [20_000, 1e12],
+      ]) {
+        // tridiag(−1, 3, −1), with its last two unknowns tied together.
+        const entries = range(n).flatMap((k): Entry[] => {
+          const i = k + 1;
+          const row: Entry[] = [
+            [i, i - 1, i === n ? -1 - w : -1],
+            [i, i, i >= n - 1 ? 3 + w : 3],
+            [i, i + 1, i === n - 1 ? -1 - w : -1],
+          ];
+          return row.filter(([, j]) => j >= 1 && j <= (hermitian ? i : n));
+        });
+        const program = programFor(kind, entries, n, 8 * n);
+        for (const lfill of [-1, 0]) {
+          expect([program.call('factorize', { pstrat, lfill }), program.v.npivm.value]).toEqual([
+            0, 0,
+          ]);
+        }
+      }
+    },
+  );
+
   it('pivoting for sparsity counts fill, and so keeps a complete factor sparse', () => {
     const entries = grid(kind, 50, 4, hermitian ? 0 : 0.3);
     const [natural, sparse] = ['N', hermitian ? 'M' : 'C'].map((pstrat) => {

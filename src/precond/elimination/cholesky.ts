@@ -1,10 +1,10 @@
 // Incomplete Cholesky, M = P·L·D·Lᴴ·Pᵀ: J. A. Meijerink and H. A. van der Vorst, Math. Comp. 31
 // (1977), 148–162. Each column finds its pattern, and then gathers its updates from earlier ones, when
 // its turn comes. Only the diagonal is kept current, for the choice of pivots.
-import { discard, Doubles, filledIntegers, greater, int } from '../../kernels/dual/host';
+import { discard, Doubles, filledIntegers, int } from '../../kernels/dual/host';
 import { Integers, newDoubles, newIntegers } from '../../kernels/dual/host';
 import { Arithmetic } from './arithmetic';
-import { pivotNoise } from './noise';
+import { pivotError } from './noise';
 import { Remainder } from './remainder';
 import { RowLists } from './row-lists';
 import {
@@ -57,8 +57,8 @@ class Cholesky {
   private readonly scale: Doubles;
   /** The sizes of what has been added to each diagonal entry, which is all that it can cancel against. */
   private readonly terms: Doubles;
-  /** The longest chain of stages that leads to each row. */
-  private readonly depth: Integers;
+  /** The rounding error that each diagonal entry has inherited from the pivots so far. */
+  private readonly errors: Doubles;
   private largestInMatrix: number = 0;
   private replacedPivots: int = 0;
 
@@ -87,12 +87,13 @@ class Cholesky {
     this.stageOf = filledIntegers(n, NONE);
     this.scale = newDoubles(n);
     this.terms = newDoubles(n);
-    this.depth = filledIntegers(n, 0);
+    this.errors = newDoubles(n);
     this.column = new WorkingRow(arithmetic, n);
     for (let i = 0; i < n; i++) {
       this.scale[i] = Math.sqrt(Math.abs(diagonal[i]));
       diagonal[i] *= task.diagonalScale;
       this.terms[i] = Math.abs(diagonal[i]);
+      this.errors[i] = 0;
     }
   }
 
@@ -124,9 +125,9 @@ class Cholesky {
     if (reach > 0) this.findPattern(pivot, reach);
     this.reduce(pivot, reach === 0);
     this.drop(pivot);
-    if (this.diagonal[pivot] <= pivotNoise(this.depth[pivot]) * this.terms[pivot])
-      this.repair(pivot);
-    this.storeColumn(k, pivot);
+    const error = pivotError(this.terms[pivot], this.errors[pivot], k);
+    if (this.diagonal[pivot] <= error) this.repair(pivot);
+    this.storeColumn(k, pivot, error);
   }
 
   /** The highest level of fill that is formed. The modified form needs the values of what it drops. */
@@ -230,13 +231,12 @@ class Cholesky {
     return this.largestInMatrix;
   }
 
-  private storeColumn(k: int, pivot: int): void {
+  private storeColumn(k: int, pivot: int, error: number): void {
     const arithmetic = this.arithmetic;
     const store = this.store;
     const column = this.column;
     const diagonal = this.diagonal;
-    const depths = this.depth;
-    const depth = depths[pivot] + 1;
+    const errors = this.errors;
     const inverse = 1.0 / diagonal[pivot];
     this.pivots[k] = diagonal[pivot];
     store.reserve(1 + this.kept);
@@ -252,7 +252,7 @@ class Cholesky {
       if (store.keepsLevels) store.levels[p] = column.level[i];
       arithmetic.scale(inverse, w, i, values, p);
       diagonal[i] -= arithmetic.realDot(values, p, w, i);
-      depths[i] = greater(depths[i], depth);
+      errors[i] += arithmetic.size(values, p) * error;
       this.rowLists.add(i, k, p);
     }
     this.columnStart[k + 1] = store.size = p;

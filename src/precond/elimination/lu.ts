@@ -3,11 +3,11 @@
 //
 // Under a limit on levels, each row has a symbolic phase, which finds its pattern, and then a numeric
 // one. The two alternate because a pivot, which is chosen by value, shapes the rows after it.
-import { Doubles, filledIntegers, greater, int, Integers } from '../../kernels/dual/host';
+import { Doubles, filledIntegers, int, Integers } from '../../kernels/dual/host';
 import { newDoubles, newIntegers } from '../../kernels/dual/host';
 import { Arithmetic } from './arithmetic';
 import { IndexSet } from './index-set';
-import { ENTRY_NOISE, pivotNoise } from './noise';
+import { ENTRY_NOISE, pivotError } from './noise';
 import { Remainder } from './remainder';
 import { entriesIn, largestModulus, padded, transposed, Transposition } from './rows';
 import { Store } from './store';
@@ -33,8 +33,8 @@ class Lu {
   private readonly pivotColumns: Integers;
   /** The stage that eliminated each column j or, until then, n + j. It is the order within a row. */
   private readonly rank: Integers;
-  /** The longest chain of stages that leads to each. */
-  private readonly depth: Integers;
+  /** The rounding error that each pivot may hold, relative to it. */
+  private readonly errors: Doubles;
   private firstFreeColumn: int = 0;
   private largestInMatrix: number = 0;
   private restartedRows: int = 0;
@@ -48,7 +48,8 @@ class Lu {
   private readonly pattern: Integers;
   private size: int = 0;
   private lowerSize: int = 0;
-  private rowDepth: int = 0;
+  /** The errors of the pivots that have reduced it, times their multipliers. */
+  private inherited: number = 0;
   /** The sum of the sizes of its entries in A. */
   private rowSize: number = 0;
   private readonly dropped: Doubles = newDoubles(2);
@@ -67,7 +68,7 @@ class Lu {
     this.pivotRows = newIntegers(n);
     this.pivotColumns = newIntegers(n);
     this.rank = newIntegers(n);
-    this.depth = newIntegers(n);
+    this.errors = newDoubles(n);
     this.row = new WorkingRow(arithmetic, n);
     this.pending = new IndexSet(2 * n);
     this.pattern = newIntegers(n);
@@ -119,7 +120,8 @@ class Lu {
     this.pivotRows[k] = i;
     this.pivotColumns[k] = j;
     this.rank[j] = k;
-    this.depth[k] = this.rowDepth;
+    const size = this.arithmetic.size(this.row.values, j);
+    this.errors[k] = pivotError(this.rowSize + size, this.inherited, k) / size;
   }
 
   /** Reduces row i by the stages before k. Returns the column of its pivot, or NONE. */
@@ -134,10 +136,10 @@ class Lu {
     }
     for (let m = this.lowerSize; careful && m < this.size; m++) this.flushNoise(this.pattern[m]);
 
-    const j = this.task.largestPivot ? this.largestEntry() : this.givenColumn(k);
+    const j = this.task.largestPivot ? this.largestEntry(k) : this.givenColumn(k);
     if (j === NONE || !this.row.keeps(j, maxLevel, minSize)) return NONE;
     if (this.task.modified) this.arithmetic.add(this.dropped, 0, this.row.values, j);
-    return careful && this.isNoise(j, pivotNoise(this.rowDepth)) ? NONE : j;
+    return careful && this.isLost(j, k) ? NONE : j;
   }
 
   /** Returns whether the ranks of its entries ascend. */
@@ -164,7 +166,7 @@ class Lu {
     this.size = row.size;
     this.lowerSize = lower;
     this.rowSize = sum;
-    this.rowDepth = 0;
+    this.inherited = 0;
     this.dropped[0] = this.dropped[1] = 0;
     return descents === 0;
   }
@@ -229,7 +231,7 @@ class Lu {
     const stage = this.rank[j];
     const from = this.diagonal[stage] + 1;
     const to = this.rowStart[stage + 1];
-    this.rowDepth = greater(this.rowDepth, this.depth[stage] + 1);
+    this.inherited += this.arithmetic.size(this.row.values, j) * this.errors[stage];
     if (this.careful) this.addTerms(j, from, to);
     this.row.subtract(this.row.values, j, this.store, from, to, withoutFill);
   }
@@ -246,7 +248,8 @@ class Lu {
 
   /** Left as it is, it could later pass for a small entry in its own right. */
   private flushNoise(j: int): void {
-    if (this.isNoise(j, ENTRY_NOISE)) this.arithmetic.assign(0, this.row.values, j);
+    const w = this.row.values;
+    if (this.arithmetic.size(w, j) <= ENTRY_NOISE * this.terms[j]) this.arithmetic.assign(0, w, j);
   }
 
   private survives(j: int, maxLevel: int, minSize: number): boolean {
@@ -255,8 +258,9 @@ class Lu {
     return false;
   }
 
-  private isNoise(j: int, noise: number): boolean {
-    return this.arithmetic.size(this.row.values, j) <= noise * this.terms[j];
+  /** Whether an entry is too small to be told from zero as the pivot of stage k. */
+  private isLost(j: int, k: int): boolean {
+    return this.arithmetic.size(this.row.values, j) <= pivotError(this.terms[j], this.inherited, k);
   }
 
   private isSuspect(j: int): boolean {
@@ -268,14 +272,13 @@ class Lu {
   }
 
   /** The lowest column among the entries of largest modulus. */
-  private largestEntry(): int {
-    const noise = pivotNoise(this.rowDepth);
+  private largestEntry(k: int): int {
     let best = NONE;
     let largest: number = 0;
     for (let m = this.lowerSize; m < this.size; m++) {
       const j = this.pattern[m];
       const modulus = this.arithmetic.modulus(this.row.values, j);
-      if (!(modulus > largest) || (this.careful && this.isNoise(j, noise))) continue;
+      if (!(modulus > largest) || (this.careful && this.isLost(j, k))) continue;
       best = j;
       largest = modulus;
     }
