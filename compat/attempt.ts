@@ -38,9 +38,15 @@ function translate(signature: Signature, { cause, message, detail }: Failure): O
 }
 
 /** `values` holds every argument but `ifail` or `fail`, by name. */
-export function attempt(signature: Signature, values: Record<string, unknown>): Outcome {
+export function attempt(
+  signature: Signature,
+  values: Record<string, unknown>,
+  checksLengths = true,
+): Outcome {
   try {
-    return { status: LOGIC[signature.logic](new Call(signature, values)) ?? 'success' };
+    return {
+      status: LOGIC[signature.logic](new Call(signature, values, checksLengths)) ?? 'success',
+    };
   } catch (error) {
     return translate(signature, asFailure(error));
   }

@@ -51,6 +51,8 @@ export class Call implements Variant {
   constructor(
     private readonly signature: Signature,
     private readonly values: Record<string, unknown>,
+    /** Native arrays have no length to check, and their copies hold only what will be used. */
+    private readonly checksLengths = true,
   ) {
     this.index = indexOf(signature);
     this.api = signature.api;
@@ -61,7 +63,7 @@ export class Call implements Variant {
 
   /** The same call, with these in place of some arrays. They need hold only what will be read. */
   withArrays(arrays: Readonly<Record<string, Float64Array | Int32Array>>): Call {
-    const call = new Call(this.signature, this.values);
+    const call = new Call(this.signature, this.values, this.checksLengths);
     for (const [name, array] of Object.entries(arrays)) call.checked.set(name, array);
     return call;
   }
@@ -171,7 +173,7 @@ export class Call implements Variant {
     if (!isTyped(array, type)) throw violation('type', name, array, `be of type ${type}`);
     const pairs = argument.type === 'complex';
     const length = (count ?? this.extent(argument)) * (pairs ? 2 : 1);
-    if (array.length >= length) return array.subarray(0, length);
+    if (array.length >= length || !this.checksLengths) return array.subarray(0, length);
     const extent = argument.extent === '*' ? 'n' : argument.extent;
     const constraint = `be at least ${length}, to hold ${extent} ${pairs ? 're, im pairs' : 'elements'}`;
     throw violation('type', name, array.length, constraint, `The length of ${name}`);

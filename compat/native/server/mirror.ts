@@ -17,24 +17,7 @@ function pooled(key: string, bytes: number): ArrayBuffer {
 
 const holdsDoubles = ({ type }: Argument): boolean => type === 'real' || type === 'complex';
 
-// These pass the check of their length, which native code cannot fail. The logic then cuts them to
-// their extent, as plain arrays, and gets no more than is really there.
-class Floats extends Float64Array {
-  static readonly [Symbol.species] = Float64Array;
-}
-class Integers extends Int32Array {
-  static readonly [Symbol.species] = Int32Array;
-}
-for (const { prototype } of [Floats, Integers]) {
-  Object.defineProperty(prototype, 'length', { value: Infinity });
-}
-
-export function ofAnyLength(array: Numbers): Numbers {
-  const Type = array instanceof Float64Array ? Floats : Integers;
-  return new Type(array.buffer as ArrayBuffer, array.byteOffset, array.length);
-}
-
-const HOLLOW = { floats: new Floats(0), integers: new Integers(0) };
+const HOLLOW = { floats: new Float64Array(0), integers: new Int32Array(0) };
 
 /** An array that the logic may check but must not use. */
 export function hollow(argument: Argument): Numbers {

@@ -10,7 +10,7 @@ import type { Ref } from '../../types';
 import { Arrays, nullPointer } from './arrays';
 import * as channel from './channel';
 import { Head } from './head';
-import { hollow, type Numbers, ofAnyLength } from './mirror';
+import { hollow, type Numbers } from './mirror';
 import { CAPACITY, checkResult, decode, encode } from './scalars';
 
 /** The arrays that the logic reads while it is still checking sizes. */
@@ -57,12 +57,12 @@ class NativeCall {
     roomFactor: number,
   ) {
     this.signature = request.signature;
-    this.call = new Call(this.signature, this.onDemand(this.value));
+    this.call = new Call(this.signature, this.onDemand(this.value), false);
     this.arrays = new Arrays(request, this.call, roomFactor);
   }
 
   run(): Outcome {
-    return this.rehearse() ?? attempt(this.signature, this.onDemand(this.value));
+    return this.rehearse() ?? attempt(this.signature, this.onDemand(this.value), false);
   }
 
   deliver(outcome: Outcome): void {
@@ -91,7 +91,7 @@ class NativeCall {
       const bulky = argument.passing === 'array' && !BLOCK_ARRAYS.test(argument.name);
       return bulky ? hollow(argument) : this.value(argument);
     };
-    const outcome = attempt(this.signature, this.onDemand(standIn));
+    const outcome = attempt(this.signature, this.onDemand(standIn), false);
     return reached ? undefined : outcome;
   }
 
@@ -130,7 +130,7 @@ class NativeCall {
     if (intent === 'scratch') return hollow(argument);
     if (passing === 'array' && name !== 'work') {
       if (type === 'letter') return this.arrays.letters(argument);
-      return ofAnyLength(this.arrays.fetch(argument));
+      return this.arrays.fetch(argument);
     }
     const byValue = passing === 'value' && this.signature.api === 'CL';
     if (!slot.address && !byValue) throw nullPointer(name);
@@ -138,7 +138,7 @@ class NativeCall {
     if (passing === 'ref') return this.variable(argument, slot);
     if (passing === 'growing') return this.growingArray(argument);
     this.head = new Head(this.signature, slot.address, this.call.integer('lwork'));
-    return ofAnyLength(this.head.data);
+    return this.head.data;
   }
 
   private variable(argument: Argument, slot: channel.Slot): Ref<number> {
@@ -161,7 +161,7 @@ class NativeCall {
 
   private growingArray(argument: Argument): Ref<Numbers> {
     return new Accessor(
-      () => ofAnyLength(this.arrays.fetch(argument)),
+      () => this.arrays.fetch(argument),
       (longer) => this.arrays.replace(argument.name, longer),
     );
   }
