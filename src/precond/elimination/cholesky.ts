@@ -51,7 +51,6 @@ class Cholesky {
   private readonly causesEnd: Integers;
   private readonly rowLists: RowLists;
   private readonly order: Integers;
-  private readonly pivots: Doubles;
   private readonly stageOf: Integers;
   /** √|aᵢᵢ|, the scale of row and column i. */
   private readonly scale: Doubles;
@@ -83,7 +82,6 @@ class Cholesky {
     this.columnStart = filledIntegers(n + 1, 0);
     this.rowLists = new RowLists(n);
     this.order = newIntegers(n);
-    this.pivots = newDoubles(n);
     this.stageOf = filledIntegers(n, NONE);
     this.scale = newDoubles(n);
     this.terms = newDoubles(n);
@@ -170,7 +168,7 @@ class Cholesky {
       const stage = lists.stage(link);
       const entry = lists.entry(link);
       const from = (inOrder ? entry : this.columnStart[stage]) + 1;
-      const d = this.pivots[stage];
+      const d = this.diagonal[this.order[stage]];
       this.arithmetic.conjugate(d, store.values, entry, this.multiplier, 0);
       this.column.subtract(
         this.multiplier,
@@ -238,7 +236,6 @@ class Cholesky {
     const diagonal = this.diagonal;
     const errors = this.errors;
     const inverse = 1.0 / diagonal[pivot];
-    this.pivots[k] = diagonal[pivot];
     store.reserve(1 + this.kept);
     const rows = store.columns;
     const values = store.values;

@@ -14,5 +14,7 @@ export const ENTRY_NOISE: number = 8 * EPSILON;
  * signs, and could grow exponentially where the errors do not, so it has a limit.
  */
 export function pivotError(terms: number, inherited: number, stage: int): number {
-  return Math.min(ENTRY_NOISE * terms + inherited, (1024 + 4.0 * stage) * EPSILON * terms);
+  const sum = ENTRY_NOISE * terms + inherited;
+  const limit = (1024 + 4.0 * stage) * EPSILON * terms;
+  return sum < limit ? sum : limit;
 }
