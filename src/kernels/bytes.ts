@@ -5,8 +5,8 @@ export type NumberArray = Int32Array | Float64Array;
 /** Below this, making the views for the host's routines takes longer than they save. */
 const HOST_BYTES = 4096;
 
-const bytesOf = ({ buffer, byteOffset }: NumberArray, length: number): Uint8Array =>
-  new Uint8Array(buffer, byteOffset, length);
+export const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, byteLength);
 
 /**
  * Writes `source` to the start of `target`, which does not overlap it. V8 copies to and from shared
@@ -15,7 +15,7 @@ const bytesOf = ({ buffer, byteOffset }: NumberArray, length: number): Uint8Arra
 export function copy<T extends NumberArray>(source: T, target: T): T {
   const { byteLength } = source;
   if (byteLength < HOST_BYTES || !globalThis.Buffer) target.set(source);
-  else Buffer.from(target.buffer, target.byteOffset, byteLength).fill(bytesOf(source, byteLength));
+  else Buffer.from(target.buffer, target.byteOffset, byteLength).fill(bytesOf(source));
   return target;
 }
 
@@ -28,7 +28,7 @@ export function duplicate<T extends NumberArray>(array: T): T {
 /** Bit for bit, so that −0 differs from 0 and a NaN equals itself. */
 export function areIdentical(a: NumberArray, b: NumberArray): boolean {
   if (a.byteLength !== b.byteLength) return false;
-  const [left, right] = [bytesOf(a, a.byteLength), bytesOf(b, b.byteLength)];
+  const [left, right] = [bytesOf(a), bytesOf(b)];
   if (globalThis.Buffer) return Buffer.compare(left, right) === 0;
   return left.every((byte, k) => byte === right[k]);
 }

@@ -1,4 +1,5 @@
 /** The server's side of the conversation that ../protocol.ts describes. */
+import { bytesOf } from '../../../src/kernels/bytes';
 import type { Outcome } from '../../attempt';
 import { type Signature, SIGNATURES } from '../../description';
 import {
@@ -9,7 +10,7 @@ import {
   SLOT_TEXT_BYTES,
   STATUSES,
 } from '../protocol';
-import { bytesOf, flush, receive, send } from './socket';
+import { flush, receive, send } from './socket';
 
 /** A stretch of the caller's memory, and its copy here. */
 export interface Transfer {

@@ -1,5 +1,6 @@
 /** The server's end of the socket. Every transfer blocks, as there is nothing else to do. */
 import { readSync, writeSync } from 'node:fs';
+import { bytesOf } from '../../../src/kernels/bytes';
 import { SERVER_SOCKET } from '../protocol';
 
 /** Node moves less than 2 GiB at a time. */
@@ -28,9 +29,6 @@ function move(
   }
   return done;
 }
-
-export const bytesOf = ({ buffer, byteOffset, byteLength }: NodeJS.ArrayBufferView): Uint8Array =>
-  new Uint8Array(buffer, byteOffset, byteLength);
 
 export function flush(): void {
   move(writeSync, outbox, 0, outboxBytes);
