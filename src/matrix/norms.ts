@@ -1,5 +1,3 @@
-import { hypot, widthOf } from '../kernels/scalar';
-import { entryCount } from '../kernels/storage';
 import type { CompressedRows } from '../kernels/storage';
 
 /** The exact 1- or ∞-norm, an entry's size being |re| + |im|. */
@@ -23,14 +21,4 @@ export function matrixNorm(matrix: CompressedRows, norm: 1 | 'infinity'): number
     largest = Math.max(largest, sum);
   }
   return byRow ? largest : sums.reduce((a, b) => Math.max(a, b));
-}
-
-export function largestModulus(matrix: CompressedRows): number {
-  const { values } = matrix;
-  const width = widthOf(matrix.field);
-  let largest = 0;
-  for (let p = 0, count = entryCount(matrix); p < count; p++) {
-    largest = Math.max(largest, hypot(values[width * p], width === 2 ? values[2 * p + 1] : 0));
-  }
-  return largest;
 }

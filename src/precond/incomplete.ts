@@ -8,9 +8,10 @@ import { widthOf } from '../kernels/scalar';
 import { engineFor } from '../kernels/select';
 import { entryCount } from '../kernels/storage';
 import type { CompressedRows, Factor, Pivots } from '../kernels/storage';
-import { largestModulus } from '../matrix/norms';
 import * as eliminations from './elimination';
+import { Arithmetic } from './elimination/arithmetic';
 import { program } from './elimination/program.generated';
+import { largestModulus } from './elimination/rows';
 import { RowChoice } from './elimination/task';
 import type { Result, Rows, Task } from './elimination/task';
 
@@ -86,8 +87,9 @@ export function factorizeLu<Kept>(
 ): Kept {
   const { fill, pivoting, missingPivot } = options;
   const tolerance = 'level' in fill ? 0 : fill.dropTolerance;
+  const arithmetic = new Arithmetic(A.field === 'complex');
   const settings = {
-    minSize: tolerance && tolerance * largestModulus(A),
+    minSize: tolerance && tolerance * largestModulus(arithmetic, rowsOf(A), 0, A.n),
     largestPivot: pivoting === 'partial' || pivoting === 'complete',
     unitPivot: missingPivot === 'unit',
     diagonalScale: 1,
