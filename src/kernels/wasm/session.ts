@@ -19,6 +19,7 @@ export class Session {
   takesTurns = false;
 
   constructor(
+    /** Held so that an idle engine is not collected, and replaced, while this back end lives. */
     readonly engine: Engine,
     private readonly threads: number,
   ) {

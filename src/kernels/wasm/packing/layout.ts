@@ -107,8 +107,7 @@ export class Layout {
   }
 
   private layOut(rows: Kernels['layOut']): Part {
-    const { session } = this;
-    const { tiling } = this;
+    const { session, tiling } = this;
     const job = session.job(tiling.bySlab());
     const tiles = session.arena.integers(TILE * (tiling.count + 1)).fill(0);
     const each = Array.from({ length: tiling.count + 1 }, (_, t) => tiles.subarray(TILE * t));
