@@ -16,6 +16,7 @@ import {
 } from '../support/dense';
 import type { Mat } from '../support/dense';
 import { randomMatrix, randomOrder, seeded } from '../support/systems';
+import { FAMILIES, grid } from './hard-systems';
 import { type Entry, type Kind, KINDS, Program } from './program';
 
 const SEEDS = Number(process.env.PIVOT_SEEDS ?? 60);
@@ -57,30 +58,6 @@ function unpacked({ v, width, kind }: Program, A: Mat): { factors: Mat[]; permut
   return { factors: [L, D, kind.hermitian ? adjoint(L) : U], permuted };
 }
 
-/** The 5-point matrix with diagonal d, west −1 − c and east −1 + c. Without d, its rows sum to zero. */
-function grid({ field, hermitian }: Kind, g: number, d?: number, c = 0): Entry[] {
-  return range(g * g).flatMap((i) => {
-    const steps = [
-      [-g, -1, i >= g],
-      [-1, -1 - c, i % g > 0],
-      [1, -1 + c, i % g < g - 1],
-      [g, -1, i < g * g - g],
-    ];
-    const near = steps
-      .filter(([, , inside]) => inside)
-      .map(([step, value]) => [i + 1, i + 1 + +step, +value] as Entry);
-    const own: Entry = [
-      i + 1,
-      i + 1,
-      d ?? near.length,
-      d && field === 'complex' && !hermitian ? 0.1 : 0,
-    ];
-    return [...near, own]
-      .filter(([row, column]) => !hermitian || column <= row)
-      .sort((a, b) => a[1] - b[1]);
-  });
-}
-
 describe.each(KINDS)('$api $field, Hermitian: $hermitian', (kind) => {
   const { field, hermitian } = kind;
   const strategies = hermitian ? ['N', 'M'] : ['N', 'P', 'C'];
@@ -116,7 +93,12 @@ describe.each(KINDS)('$api $field, Hermitian: $hermitian', (kind) => {
     'a singular Laplacian lacks one pivot, however many stages round: %s',
     (pstrat) => {
       for (const g of [7, 20, 45]) {
-        const program = programFor(kind, grid(kind, g), g * g, 3 * g ** 3 + 10 * g * g);
+        const program = programFor(
+          kind,
+          FAMILIES.singular(kind, g),
+          g * g,
+          3 * g ** 3 + 10 * g * g,
+        );
         expect([program.call('factorize', { pstrat }), program.v.npivm.value]).toEqual([0, 1]);
       }
     },
@@ -199,7 +181,7 @@ describe.each(KINDS)('$api $field, Hermitian: $hermitian', (kind) => {
   );
 
   it('pivoting for sparsity counts fill, and so keeps a complete factor sparse', () => {
-    const entries = grid(kind, 50, 4, hermitian ? 0 : 0.3);
+    const entries = grid(kind, 50, [4, 0.1], 0.3);
     const [natural, sparse] = ['N', hermitian ? 'M' : 'C'].map((pstrat) => {
       const program = programFor(kind, entries, 2500, 300_000);
       expect([program.call('factorize', { pstrat }), program.v.npivm.value]).toEqual([0, 0]);
