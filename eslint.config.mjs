@@ -7,7 +7,10 @@ import ts from 'typescript-eslint';
 const layers = [
   ['src/kernels'],
   ['src/matrix'],
-  ['src/precond', 'src/krylov'],
+  ['src/ordering'],
+  ['src/krylov'],
+  ['src/direct'],
+  ['src/precond'],
   ['src/solve', 'src/io'],
   ['compat'],
   ['src/cli'],
