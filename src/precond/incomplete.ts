@@ -9,7 +9,7 @@ import { engineFor } from '../kernels/select';
 import { entryCount } from '../kernels/storage';
 import type { CompressedRows, Factor, Pivots } from '../kernels/storage';
 import * as eliminations from './elimination';
-import { Arithmetic } from './elimination/arithmetic';
+import { Arithmetic } from '../kernels/dual/arithmetic';
 import { program } from './elimination/program.generated';
 import { largestModulus } from './elimination/rows';
 import { RowChoice } from './elimination/task';

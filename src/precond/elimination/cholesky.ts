@@ -3,7 +3,7 @@
 // its turn comes. Only the diagonal is kept current, for the choice of pivots.
 import { discard, Doubles, filledIntegers, int } from '../../kernels/dual/host';
 import { Integers, newDoubles, newIntegers } from '../../kernels/dual/host';
-import { Arithmetic } from './arithmetic';
+import { Arithmetic } from '../../kernels/dual/arithmetic';
 import { pivotError } from './noise';
 import { Remainder } from './remainder';
 import { RowLists } from './row-lists';

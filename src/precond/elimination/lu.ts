@@ -5,7 +5,7 @@
 // one. The two alternate because a pivot, which is chosen by value, shapes the rows after it.
 import { Doubles, filledIntegers, int, Integers } from '../../kernels/dual/host';
 import { newDoubles, newIntegers } from '../../kernels/dual/host';
-import { Arithmetic } from './arithmetic';
+import { Arithmetic } from '../../kernels/dual/arithmetic';
 import { IndexSet } from './index-set';
 import { ENTRY_NOISE, pivotError } from './noise';
 import { Remainder } from './remainder';

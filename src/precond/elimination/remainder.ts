@@ -6,7 +6,7 @@
 // largest modulus that went into it.
 import { discard, Doubles, filledIntegers, int, Integers } from '../../kernels/dual/host';
 import { newDoubles, newIntegers } from '../../kernels/dual/host';
-import { Arithmetic } from './arithmetic';
+import { Arithmetic } from '../../kernels/dual/arithmetic';
 import { PivotQueue } from './pivot-queue';
 import { NONE, Rows, Task } from './task';
 

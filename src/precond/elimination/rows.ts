@@ -7,7 +7,7 @@ import {
   lesser,
   newIntegers,
 } from '../../kernels/dual/host';
-import { Arithmetic } from './arithmetic';
+import { Arithmetic } from '../../kernels/dual/arithmetic';
 import { Rows } from './task';
 
 /** V8 swaps in optimized WebAssembly only between calls, so a long loop is cut into such pieces. */

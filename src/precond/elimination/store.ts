@@ -1,6 +1,6 @@
 import { abandon, Doubles, int, Integers, lesser } from '../../kernels/dual/host';
 import { newIntegers, resized } from '../../kernels/dual/host';
-import { Arithmetic } from './arithmetic';
+import { Arithmetic } from '../../kernels/dual/arithmetic';
 import { Task } from './task';
 
 /** The growing entries of a factor. */

@@ -1,6 +1,6 @@
 import { Doubles, filledIntegers, greater, int, Integers } from '../../kernels/dual/host';
 import { lesser, newIntegers } from '../../kernels/dual/host';
-import { Arithmetic } from './arithmetic';
+import { Arithmetic } from '../../kernels/dual/arithmetic';
 import { Store } from './store';
 
 /** The level of a position that is no member. */

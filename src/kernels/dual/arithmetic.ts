@@ -1,4 +1,4 @@
-import { Doubles, int, Integers, newDoubles } from '../../kernels/dual/host';
+import { Doubles, int, Integers, newDoubles } from './host';
 
 /** All that differs between real and complex entries. Indices count elements. */
 export class Arithmetic {
