@@ -2,7 +2,7 @@ import { widthOf } from '../kernels/scalar';
 import { entryCount } from '../kernels/storage';
 import type { CompressedRows, Factor } from '../kernels/storage';
 import { ZeroDiagonal } from '../matrix/diagonal';
-import { Arithmetic } from './elimination/arithmetic';
+import { Arithmetic } from '../kernels/dual/arithmetic';
 
 /**
  * Symmetric successive over-relaxation, M = (D + ωL)·D⁻¹·(D + ωU) / (ω(2 − ω)), as the factor
