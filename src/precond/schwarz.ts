@@ -5,7 +5,7 @@ import { entryCount } from '../kernels/storage';
 import type { CompressedRows, Factor } from '../kernels/storage';
 import { assemble } from '../matrix/assemble';
 import { findEntry } from '../matrix/pattern';
-import { Arithmetic } from './elimination/arithmetic';
+import { Arithmetic } from '../kernels/dual/arithmetic';
 
 /** Each block with `layers` rings of neighbours appended, in the order in which they are met. */
 export function overlapBlocks(
