@@ -1,6 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { writeFileSync } from 'node:fs';
-import { nameOf } from './cases';
 import { CACHE } from './harness/cache';
 import { METHODS, type Options, Session } from './harness/session';
 import { generated, NAMING } from './problems/catalogue';
@@ -8,9 +7,9 @@ import { barChart } from './report/chart';
 import { describeMachine } from './report/machine';
 import { failures, table, verdict } from './report/markdown';
 import { sections } from './sections';
-import { chosenPlans } from './sections/compare';
 import { CONTENDERS, RIVALS } from './sections/compare/contenders';
 import { chartPanels, type Comparison } from './sections/compare/report';
+import { CONTENDERS as DIRECT_CONTENDERS } from './sections/direct/contenders';
 import type { Findings } from './sections/section';
 
 function count(text: string): number {
@@ -32,7 +31,12 @@ function parseOptions(): Options {
     .option('--problem <names...>', `these problems, such as helmholtz-64: ${NAMING}`)
     .option('--matrices <folder>', 'compare on the Matrix Market files in a folder')
     .addOption(filter('--method <names...>', 'only these methods', METHODS))
-    .addOption(filter('--contender <names...>', 'compare only these', CONTENDERS))
+    .addOption(
+      filter('--contender <names...>', 'compare only these', {
+        ...CONTENDERS,
+        ...DIRECT_CONTENDERS,
+      }),
+    )
     .addOption(filter('--threads <counts...>', 'compare on these, with their PETSc', RIVALS))
     .option('--retune', "try the peers' settings again, as after a run on a busy machine")
     .option('--rounds <count>', 'timed runs after the first call (default: 2 or 3, by cost)', count)
@@ -45,7 +49,11 @@ function parseOptions(): Options {
     .option('--time-limit <seconds>', 'give up on a run after this long', count, 120)
     .option('--json <file>', 'save every figure')
     .option('--chart <file>', 'draw the comparison as SVG')
-    .addHelpText('after', `\nMeshes, compiled peers and their settings are kept in ${CACHE}.`)
+    .addHelpText(
+      'after',
+      '\nFilters narrow the run to the section "compare", unless --section names another.',
+    )
+    .addHelpText('after', `Meshes, compiled peers and their settings are kept in ${CACHE}.`)
     .parse()
     .opts();
 }
@@ -60,10 +68,16 @@ function chosenSections(options: Options): string[] {
   });
 }
 
+/** The cases of the chosen sections. Undefined if none of those has cases to choose from. */
+function caseNames(options: Options): string[] | undefined {
+  const lists = chosenSections(options).map((name) => sections[name].caseNames?.(options));
+  return lists.some(Boolean) ? lists.flatMap((names) => names ?? []) : undefined;
+}
+
 /** Finds now what would otherwise spoil a run some minutes in. */
 function checkInputs(options: Options): void {
   options.problem?.forEach((name) => generated(name));
-  if (chosenPlans(options).length === 0) throw new Error('no case matches: see --list');
+  if (caseNames(options)?.length === 0) throw new Error('no case matches: see --list');
   if (options.chart && !chosenSections(options).includes('compare')) {
     throw new Error('--chart needs the section "compare"');
   }
@@ -81,7 +95,7 @@ function print(...blocks: string[]): void {
 async function main(): Promise<void> {
   const options = parseOptions();
   checkInputs(options);
-  if (options.list) return console.log(chosenPlans(options).map(nameOf).join('\n'));
+  if (options.list) return console.log((caseNames(options) ?? []).join('\n'));
   const session = new Session(options);
   const findings: Record<string, Findings> = {};
   if (options.shrink > 1)

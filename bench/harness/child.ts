@@ -24,6 +24,7 @@ export interface Reply {
   factorSeconds: number;
   iterations: number;
   factorEntries?: number;
+  factorBytes?: number;
 }
 
 /** Growth since the greeting, summed over the processes. NaN where there is no /proc to ask. */

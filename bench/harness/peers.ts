@@ -18,7 +18,7 @@ export interface Peer {
 const ONE_THREAD = { OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
 
 /** Open MPI on this machine alone, through shared memory. */
-const LOCAL_MPI = {
+export const LOCAL_MPI = {
   OMPI_MCA_pml: 'ob1',
   OMPI_MCA_btl: 'self,vader',
   OMPI_MCA_oob_tcp_if_include: 'lo',
@@ -30,8 +30,8 @@ function source(name: string): string {
 }
 
 /** A peer's program, which is compiled again only if its source or its flags have changed. */
-function compiled(compiler: string, file: string, flags: string[]): string {
-  const texts = [file, 'system.h'].map((name) => readFileSync(source(name), 'utf8'));
+export function compiled(compiler: string, file: string, flags: string[]): string {
+  const texts = [file, 'system.h', 'direct.h'].map((name) => readFileSync(source(name), 'utf8'));
   return cached(file.split('.')[0], [texts, flags], (path) =>
     tool(compiler, [source(file), '-o', path, ...flags]),
   );

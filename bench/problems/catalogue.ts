@@ -2,6 +2,7 @@ import { discretize, shuffle, widen } from './assemble';
 import { domains, meshSystem } from './mesh/domains';
 import { media } from './mesh/media';
 import { type Grid, operators } from './operators';
+import { stokes } from './stokes';
 import { type System, withRandomSolution } from './system';
 
 export interface Problem {
@@ -13,7 +14,7 @@ export interface Problem {
 
 export const NAMING =
   'OPERATOR-SIDE[-2d][-wide][-shuffled|-scrambled] or OPERATOR-SIDE-mesh|bracket, ' +
-  `with one of ${Object.keys(operators).join(', ')}`;
+  `with one of ${Object.keys(operators).join(', ')}; or stokes-SIDE-2d`;
 
 const SLABS: Record<string, number> = { '-shuffled': 16, '-scrambled': 1 };
 
@@ -39,6 +40,10 @@ function onMesh(kind: string, side: number, suffix: string): (() => System) | un
 export function generated(name: string, shrink = 1): Problem {
   const [, kind = '', fullSide, suffix = ''] = /^([a-z]+)-([1-9]\d*)(-.*)?$/.exec(name) ?? [];
   const side = Math.max(2, Math.round(Number(fullSide) / shrink));
+  if (kind === 'stokes' && suffix === '-2d') {
+    const fullSize = 3 * Number(fullSide) ** 2;
+    return { name, fullSize, build: () => withRandomSolution(stokes(side)) };
+  }
   const build = onGrid(kind, side, suffix) ?? onMesh(kind, side, suffix);
   if (!build) throw new Error(`"${name}" is not ${NAMING}`);
   return { name, fullSize: Number(fullSide) ** (suffix.includes('-2d') ? 2 : 3), build };

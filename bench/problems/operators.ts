@@ -31,6 +31,20 @@ function helmholtz(pointsPerWavelength: number, damping: number): Operator {
   };
 }
 
+/** −Δu − k²u, complex symmetric and indefinite. Only the boundary absorbs: a wave leaves it as e^(ikr). */
+function undamped(pointsPerWavelength: number): Operator {
+  const k = (2 * Math.PI) / pointsPerWavelength;
+  return {
+    width: 2,
+    definite: false,
+    diagonal(point, { side, dimensions }) {
+      const exits = point.slice(0, dimensions).filter((x) => x === 0 || x === side - 1).length;
+      return [2 * dimensions - k * k - exits * Math.cos(k), -exits * Math.sin(k)];
+    },
+    neighbour: () => [-1, 0],
+  };
+}
+
 /** (−i∇ − a)² in a uniform field along z, in the symmetric gauge; `flux` is radians per cell. */
 function magnetic(flux: number): Operator {
   return {
@@ -80,6 +94,7 @@ function diffusion(contrast: number): Operator {
 
 export const operators: Record<string, Operator> = {
   helmholtz: helmholtz(22, 1),
+  undamped: undamped(12),
   magnetic: magnetic(0.01),
   convection: convection(0.2),
   diffusion: diffusion(10),

@@ -1,5 +1,6 @@
 import { compare } from './compare';
 import { crowding } from './crowding';
+import { direct } from './direct';
 import { huge } from './huge';
 import { relinkedCall, relinkedLoop } from './relinked';
 import { endurance, warm } from './repeated';
@@ -9,6 +10,7 @@ import { sweep } from './sweep';
 /** Every section, under its name on the command line, in the order of the report. */
 export const sections: Record<string, Section> = {
   compare,
+  direct,
   'relinked-loop': relinkedLoop,
   'relinked-call': relinkedCall,
   crowding,

@@ -1,5 +1,5 @@
 import type { Result } from '../harness/race';
-import { type Loaded, type Method, METHODS, type Session } from '../harness/session';
+import { type Loaded, type Method, METHODS, type Options, type Session } from '../harness/session';
 import type { Row, Target } from '../report/markdown';
 
 /** One race, with all of its figures. */
@@ -22,6 +22,8 @@ export interface Section<C extends Case = Case> {
   description: string;
   /** Whether it runs by default, with --all, or only when named. */
   runs: 'always' | 'with-all' | 'on-request';
+  /** The cases that pass the filters, if --case applies to it. */
+  caseNames?(options: Options): string[];
   run(session: Session): Promise<Findings<C>>;
 }
 

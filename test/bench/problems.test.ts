@@ -6,6 +6,7 @@ import { DEFAULT_PLANS, FURTHER_PLANS, nameOf } from '../../bench/cases';
 import { compress, triplets } from '../../bench/problems/assemble';
 import { generated, resized } from '../../bench/problems/catalogue';
 import { readSystem, writeSystem } from '../../bench/problems/file';
+import { isSymmetric, lowerTriangle } from '../../bench/problems/symmetry';
 import { backwardError, multiply } from '../../bench/problems/system';
 
 const PLANS = [...DEFAULT_PLANS, ...FURTHER_PLANS];
@@ -62,6 +63,39 @@ describe('generated problems', () => {
     const second = multiply(A, halved);
     multiply(wide, A.b).forEach((value, k) => expect(value).toBeCloseTo(Ax[k] + second[k], 9));
     expect(wide.rowStart[63] - wide.rowStart[62]).toBe(25);
+  });
+
+  it('makes Stokes flow a symmetric saddle point that is not singular', async () => {
+    const A = await build('stokes-4-2d');
+    expect([A.n, asymmetry(A), isSymmetric(A)]).toEqual([24 + 15, 0, true]);
+    expect(triplets(A).filter(({ row, column }) => row >= 24 && column >= 24)).toEqual([]);
+    // Elimination in order meets a positive pivot for each velocity, then a negative one for each pressure.
+    const dense = Array.from({ length: A.n }, () => new Float64Array(A.n));
+    for (const { row, column, value } of triplets(A)) dense[row][column] = value[0];
+    dense.forEach((pivotRow, k) => {
+      expect(pivotRow[k] * (k < 24 ? 1 : -1)).toBeGreaterThan(0.01);
+      for (const row of dense.slice(k + 1)) {
+        row.set(row.map((value, j) => value - (row[k] / pivotRow[k]) * pivotRow[j]));
+      }
+    });
+  });
+
+  it('lets an undamped wave lose energy at the boundary alone', async () => {
+    const A = await build('undamped-5-2d');
+    expect([isSymmetric(A), isSymmetric(A, true)]).toEqual([true, false]);
+    expect(triplets(A).filter(({ value }) => value[1] !== 0)).toHaveLength(16);
+  });
+
+  it('tells Hermitian from unsymmetric, and takes a lower triangle', async () => {
+    const [A, convected] = await Promise.all(['magnetic-3', 'convection-3'].map(build));
+    expect([isSymmetric(A, true), isSymmetric(A), isSymmetric(convected)]).toEqual([
+      true,
+      false,
+      false,
+    ]);
+    expect(triplets(lowerTriangle(A))).toEqual(
+      triplets(A).filter(({ row, column }) => column <= row),
+    );
   });
 
   it('shuffles the numbering and nothing else', async () => {

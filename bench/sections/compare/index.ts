@@ -26,7 +26,7 @@ const EVERY_METHOD = Object.keys(METHODS) as Method[];
 const JUDGED = 150_000;
 
 /** The cases that the command line asks for. */
-export function chosenPlans(options: Options): Plan[] {
+function chosenPlans(options: Options): Plan[] {
   const { all, problem, matrices } = options;
   const named = problem?.flatMap((name) => plain(name, EVERY_METHOD, [0, 1]));
   const listed = all ? [...DEFAULT_PLANS, ...FURTHER_PLANS] : matrices ? [] : DEFAULT_PLANS;
@@ -64,6 +64,7 @@ export const compare: Section<Comparison> = {
     'brackets. Ratio 1 is one thread over PETSc in one process, and ratio 2 is two threads over ' +
     'the faster PETSc. **Bold** misses its target. Peak memory is beyond the loaded problem.',
   runs: 'always',
+  caseNames: (options) => chosenPlans(options).map(nameOf),
   async run(session) {
     const { matrices } = session.options;
     const files = matrices ? problemsIn(matrices) : [];
