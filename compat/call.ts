@@ -1,15 +1,10 @@
-import type { Api, Argument, Cause, Signature, Variant } from './description';
-import { violation } from './failure';
+import type { Api, Argument, Cause, Extent, Signature, Variant } from './description';
+import { parseExtent } from './description';
+import { type Failure, violation } from './failure';
 import type { Ref } from './types';
 
-const EXTENT = /^(?:(\d+)\*)?([a-z]+)?\+?(\d*)$/;
-
-/** An argument, with its extent taken apart: `factor` times the argument `size`, plus `offset`. */
-interface Entry {
+interface Entry extends Extent {
   readonly argument: Argument;
-  readonly factor: number;
-  readonly size?: string;
-  readonly offset: number;
 }
 
 /** Searching and parsing the description at each use would be much of a small call's time. */
@@ -17,10 +12,10 @@ const indexes = new Map<Signature, ReadonlyMap<string, Entry>>();
 
 function indexOf(signature: Signature): ReadonlyMap<string, Entry> {
   if (!indexes.has(signature)) {
-    const entries = signature.arguments.map((argument): [string, Entry] => {
-      const [, factor = 1, size, offset = 0] = EXTENT.exec(argument.extent ?? '') ?? [];
-      return [argument.name, { argument, factor: Number(factor), size, offset: Number(offset) }];
-    });
+    const entries = signature.arguments.map((argument): [string, Entry] => [
+      argument.name,
+      { argument, ...parseExtent(argument.extent) },
+    ]);
     indexes.set(signature, new Map(entries));
   }
   return indexes.get(signature)!;
@@ -33,6 +28,16 @@ function isTyped(value: unknown, type: string): value is Float64Array | Int32Arr
 
 export function isRef(value: unknown): value is Ref<unknown> {
   return typeof value === 'object' && value !== null && 'value' in value;
+}
+
+function tooShort(
+  { name, type, extent, implied }: Argument,
+  length: number,
+  least: number,
+): Failure {
+  const content = `${implied ?? extent} ${type === 'complex' ? 're, im pairs' : 'elements'}`;
+  const constraint = `be at least ${least}, to hold ${content}`;
+  return violation('type', name, length, constraint, `The length of ${name}`);
 }
 
 /**
@@ -124,7 +129,11 @@ export class Call implements Variant {
     return holder as Ref<T>;
   }
 
-  /** A real or complex array, cut to its extent. Give `count` where the extent is `*`. */
+  /**
+   * A real or complex array, cut to its extent or to its first `count` elements. An assumed size needs
+   * a count, and may be asked for again with a larger one. Only that much travels to and from a native
+   * caller, so ask for no more of an output than will be written: 0 checks it and no more.
+   */
   floats(name: string, count?: number): Float64Array {
     return this.array(name, 'Float64Array', count) as Float64Array;
   }
@@ -135,9 +144,9 @@ export class Call implements Variant {
     return isTyped(value, 'Float64Array') ? (value as Float64Array) : undefined;
   }
 
-  /** An integer or logical array, cut to its extent. */
-  integers(name: string): Int32Array {
-    return this.array(name, 'Int32Array') as Int32Array;
+  /** An integer or logical array, cut like `floats`. */
+  integers(name: string, count?: number): Int32Array {
+    return this.array(name, 'Int32Array', count) as Int32Array;
   }
 
   /** Checks FL's workspace, although nothing uses it. `least` bounds its length argument. */
@@ -154,29 +163,25 @@ export class Call implements Variant {
 
   /** The length that the description gives an array. */
   extent({ name }: Argument): number {
-    const { factor, size, offset } = this.index.get(name)!;
-    return (size ? factor * this.integer(size, 0) : 0) + offset;
+    const { terms, constant } = this.index.get(name)!;
+    return terms.reduce((sum, { factor, size }) => sum + factor * this.integer(size, 0), constant);
   }
 
   private array(name: string, type: string, count?: number): Float64Array | Int32Array {
     const known = this.checked.get(name);
-    if (known) return known;
+    if (known && count === undefined) return known;
     const argument = this.described(name);
-    const array = this.cut(argument, type, count);
-    if (argument.passing !== 'growing') this.checked.set(name, array);
-    return array;
-  }
+    const width = argument.type === 'complex' ? 2 : 1;
+    if (known && known.length >= width * count!) return known.subarray(0, width * count!);
 
-  private cut(argument: Argument, type: string, count?: number): Float64Array | Int32Array {
-    const { name } = argument;
-    const array = this.input(name);
-    if (!isTyped(array, type)) throw violation('type', name, array, `be of type ${type}`);
-    const pairs = argument.type === 'complex';
-    const length = (count ?? this.extent(argument)) * (pairs ? 2 : 1);
-    if (array.length >= length || !this.checksLengths) return array.subarray(0, length);
-    const extent = argument.extent === '*' ? 'n' : argument.extent;
-    const constraint = `be at least ${length}, to hold ${extent} ${pairs ? 're, im pairs' : 'elements'}`;
-    throw violation('type', name, array.length, constraint, `The length of ${name}`);
+    const given = this.input(name);
+    if (!isTyped(given, type)) throw violation('type', name, given, `be of type ${type}`);
+    const extent = this.extent(argument);
+    const least = width * Math.max(extent, count ?? 0);
+    if (given.length < least && this.checksLengths) throw tooShort(argument, given.length, least);
+    const array = given.subarray(0, width * (count ?? extent));
+    if (count === undefined && argument.passing !== 'growing') this.checked.set(name, array);
+    return array;
   }
 
   private meaning<Meaning>(name: string, value: unknown, label: string): Meaning {

@@ -1,4 +1,4 @@
-/** `sparse-f11/nag`: the iterative routines of NAG's chapter F11, under their own names. */
+/** `sparse-f11/nag`: the routines of NAG's chapter F11, under their own names. */
 export * from './constants.generated';
 export * from './routines.generated';
 export {

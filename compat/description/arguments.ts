@@ -18,6 +18,27 @@ export function array(type: Type, declaration: string, intent: Intent, doc: stri
   return { name, type, passing: 'array', intent, extent, doc };
 }
 
+/** An array whose length no argument gives. `declaration` says it in words: `a(nnz)`. */
+export function assumed(type: Type, declaration: string, intent: Intent, doc: string): Argument {
+  const argument = array(type, declaration, intent, doc);
+  return { ...argument, extent: '*', implied: argument.extent };
+}
+
+/** A real matrix, declared as `b(n,nrhs)`, and then its leading dimension. */
+export function dense(v: Variant, declaration: string, intent: Intent, doc: string): Argument[] {
+  const [name, rows, columns] = declaration.split(/[(,)]/);
+  const least = `at least 1 and ${rows}`;
+  return [
+    assumed('real', `${name}(${rows} by ${columns})`, intent, doc),
+    v.api === 'FL'
+      ? integer(`ld${name}`, `The step between columns of ${name}; ${least}.`)
+      : integer(
+          `pd${name}`,
+          `The step between columns of ${name}, ${least}; or between its rows, at least 1 and ${columns}.`,
+        ),
+  ];
+}
+
 export const optional = (argument: Argument): Argument => ({ ...argument, optional: true });
 
 export const order = integer('n', 'The order of A; at least 1.');

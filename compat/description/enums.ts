@@ -4,8 +4,16 @@
  */
 export const ENUMS = {
   Nag_Boolean: { Nag_FALSE: 0, Nag_TRUE: 1 },
+  Nag_OrderType: { Nag_RowMajor: 101, Nag_ColMajor: 102 },
   Nag_TransType: { Nag_NoTrans: 111, Nag_Trans: 112, Nag_ConjTrans: 113 },
-  Nag_NormType: { Nag_OneNorm: 171, Nag_TwoNorm: 173, Nag_InfNorm: 175 },
+  Nag_NormType: {
+    Nag_OneNorm: 171,
+    Nag_RealOneNorm: 172,
+    Nag_TwoNorm: 173,
+    Nag_InfNorm: 175,
+    Nag_RealInfNorm: 176,
+    Nag_RealMaxNorm: 178,
+  },
   Nag_InitializeA: { Nag_InitializeI: 201, Nag_InputA: 202 },
   Nag_SparseNsym_Method: {
     Nag_SparseNsym_RGMRES: 1101,
@@ -74,4 +82,9 @@ export const ENUMS = {
     Nag_SparseSym_FailZeros: 1273,
   },
   Nag_SparseSym_Bisection: { Nag_SparseSym_NoBisect: 1281, Nag_SparseSym_Bisect: 1282 },
+  Nag_ColumnPermutationType: {
+    Nag_Sparse_Identity: 1301,
+    Nag_Sparse_User: 1302,
+    Nag_Sparse_Colamd: 1303,
+  },
 } as const satisfies Record<string, Record<string, number>>;

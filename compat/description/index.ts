@@ -4,6 +4,7 @@
  */
 import { scalar } from './arguments';
 import { type Cause, CAUSES, HERMITIAN_CODES } from './causes';
+import * as direct from './direct';
 import { blockLu, incompleteCholesky, incompleteLu } from './factorizations';
 import { factorSolve, jacobiSweeps, product, ssorSolve } from './operators';
 import { bandOrdering, columnSort, rowSort } from './orderings';
@@ -14,6 +15,7 @@ import type { Api, Argument, Family, Outline, Routine, Signature, Variant } from
 export { type Cause, CAUSES } from './causes';
 export { ENUMS } from './enums';
 export { ERROR_CODES, type ErrorName } from './error-codes';
+export { type Extent, parseExtent } from './extents';
 export { headLength } from './reverse-communication';
 export type { Api, Argument, Choice, Ifail, Routine, Signature, Variant } from './types';
 
@@ -45,10 +47,10 @@ function exitTable(outline: Outline, { hermitian }: Variant): Signature['exits']
   );
 }
 
-/** `stem` ends the current long names and tells field and symmetry; `oldStem` ends CL's old one. */
-function routine(name: string, family: Family, stem: string, oldStem?: string): Routine {
+/** `stem` ends the current long names, and tells field and symmetry. `oldName` is CL's old one. */
+function named(name: string, family: Family, stem: string, oldName?: string): Routine {
   const signature = (api: Api, shortName: string, longNames: string[]): Signature => {
-    const field = stem.startsWith('complex') ? 'complex' : 'real';
+    const field = stem.includes('complex') ? 'complex' : 'real';
     const variant: Variant = { api, field, hermitian: /_(herm|symm)_/.test(stem) };
     const outline = family(variant);
     return {
@@ -61,13 +63,18 @@ function routine(name: string, family: Family, stem: string, oldStem?: string): 
       exits: exitTable(outline, variant),
     };
   };
-  const clNames = (oldStem ? [stem, oldStem] : [stem]).map((each) => `nag_sparse_${each}`);
   return {
     name,
-    fl: signature('FL', `${name}f`, [`nagf_sparse_${stem}`]),
-    cl: signature('CL', `${name}c`, clNames),
+    fl: signature('FL', `${name}f`, [`nagf_${stem}`]),
+    cl: signature('CL', `${name}c`, [`nag_${stem}`, ...(oldName ? [oldName] : [])]),
   };
 }
+
+const routine = (name: string, family: Family, stem: string, oldStem?: string): Routine =>
+  named(name, family, `sparse_${stem}`, oldStem && `nag_sparse_${oldStem}`);
+
+const directRoutine = (name: string, family: Family, stem: string, oldStem: string): Routine =>
+  named(name, family, `sparse_direct_real_gen_${stem}`, `nag_superlu_${oldStem}`);
 
 export const ROUTINES: readonly Routine[] = [
   routine('f11bd', setup, 'real_gen_basic_setup', 'nsym_basic_setup'),
@@ -108,6 +115,14 @@ export const ROUTINES: readonly Routine[] = [
   routine('f11jq', factorSolver, 'complex_herm_solve_ilu', 'herm_chol_sol'),
   routine('f11jr', ssorSolve, 'complex_herm_precon_ssor_solve', 'herm_precon_ssor_solve'),
   routine('f11js', splittingSolver, 'complex_herm_solve_jacssor', 'herm_sol'),
+  directRoutine('f11md', direct.columnOrdering, 'setup', 'column_permutation'),
+  directRoutine('f11me', direct.directLu, 'lu', 'lu_factorize'),
+  directRoutine('f11mf', direct.directSolve, 'solve', 'solve_lu'),
+  directRoutine('f11mg', direct.conditionEstimate, 'cond', 'condition_number_lu'),
+  directRoutine('f11mh', direct.refinement, 'refine', 'refine_lu'),
+  directRoutine('f11mk', direct.columnProduct, 'matmul', 'matrix_product'),
+  directRoutine('f11ml', direct.columnNorm, 'norm', 'matrix_norm'),
+  directRoutine('f11mm', direct.pivotGrowth, 'diag', 'diagnostic_lu'),
   routine('f11xa', product, 'real_gen_matvec', 'nsym_matvec'),
   routine('f11xe', product, 'real_symm_matvec', 'sym_matvec'),
   routine('f11xn', product, 'complex_gen_matvec', 'nherm_matvec'),
@@ -120,7 +135,7 @@ export const ROUTINES: readonly Routine[] = [
   routine('f11zp', rowSort, 'complex_herm_sort', 'herm_sort'),
 ];
 
-/** The 96 functions, by short name. */
+/** Every function, by short name. */
 export const SIGNATURES: Readonly<Record<string, Signature>> = Object.fromEntries(
   ROUTINES.flatMap(({ fl, cl }) => [fl, cl]).map((signature) => [signature.name, signature]),
 );

@@ -152,3 +152,28 @@ export const zeros = (v: Variant): Argument =>
     ['K', 'KeepZeros', 'keep', 'keep them'],
     ['F', 'FailZeros', 'error', 'fail'],
   ]);
+
+/** FL stores every dense matrix by columns. */
+export const storageOrder = (v: Variant): Argument | false =>
+  v.api === 'CL' &&
+  option(v, 'order', 'Nag_OrderType', 'How dense matrices are stored.', [
+    [null, 'RowMajor', 'rows', 'by rows'],
+    [null, 'ColMajor', 'columns', 'by columns'],
+  ]);
+
+export const columnOrder = (v: Variant): Argument =>
+  option(v, 'spec', 'Nag_ColumnPermutationType', 'The permutation.', [
+    ['N', 'Sparse_Identity', 'natural', 'none'],
+    ['U', 'Sparse_User', 'user', "the caller's"],
+    ['M', 'Sparse_Colamd', 'colamd', 'COLAMD'],
+  ]);
+
+/** CL's own constants here are the Real ones. Those of the iterative routines can mean nothing else. */
+export const matrixNorm = (v: Variant, offersLargest = false): Argument =>
+  option(v, 'norm', 'Nag_NormType', 'The norm.', [
+    ['1', 'RealOneNorm', 'one', '1-norm'],
+    ['O', 'OneNorm', 'one', '1-norm'],
+    ['I', 'RealInfNorm', 'infinity', '∞-norm'],
+    [null, 'InfNorm', 'infinity', '∞-norm'],
+    offersLargest && ['M', 'RealMaxNorm', 'largest', 'the largest magnitude'],
+  ]);

@@ -1,6 +1,6 @@
 /** The suites of setup, solver and diagnostics, in which the caller applies A and M. */
 import * as arg from './arguments';
-import { array, integer, optional, real, scalar } from './arguments';
+import { array, assumed, integer, optional, real, scalar } from './arguments';
 import * as option from './options';
 import type { Family, Variant } from './types';
 
@@ -73,9 +73,11 @@ export const solver: Family = (v) => ({
       'inout',
       `0 on the first call. On return, ${v.hermitian ? '' : '−1: set v = Aᴴu; '}1: set v = Au; 2: solve Mv = u; 3: monitoring step; 4: finished. Pass it back unchanged, or as 5 (request served; stop after this iteration) or 6 (stop now).`,
     ),
-    array(v.field, 'u(*)', 'inout', 'First x₀, then each operand. At 3 and 4, the iterate.'),
-    array(v.field, 'v(*)', 'inout', 'First b, then each result. At 3 and 4, the residual.'),
-    optional(array('real', 'wgt(*)', 'in', 'The weights, if the setup chose them; not all zero.')),
+    assumed(v.field, 'u(n)', 'inout', 'First x₀, then each operand. At 3 and 4, the iterate.'),
+    assumed(v.field, 'v(n)', 'inout', 'First b, then each result. At 3 and 4, the residual.'),
+    optional(
+      assumed('real', 'wgt(n)', 'in', 'The weights, if the setup chose them; not all zero.'),
+    ),
     array(
       v.field,
       'work(lwork)',

@@ -35,10 +35,12 @@ export interface Argument {
   /** `scratch` is workspace that NAG needs and we neither read nor write; its size is checked. */
   readonly intent: 'in' | 'out' | 'inout' | 'scratch';
   /**
-   * An array's length in elements: `k*name+c` or a part of that, where `name` is an integer
-   * argument (its value on entry, if it is a ref). `*` is the n that was given to the setup routine.
+   * An array's length in elements: a sum such as `7*n+nzlmx+4`, whose names are integer arguments
+   * (their values on entry, if they are refs). With `*`, the logic says how many it needs.
    */
   readonly extent?: string;
+  /** What an extent of `*` comes to, in words. */
+  readonly implied?: string;
   /** The array may be absent, or a dummy, when the options leave it unused. */
   readonly optional?: boolean;
   readonly enumType?: EnumType;
@@ -70,7 +72,7 @@ export interface Outline {
 
 export type Family = (variant: Variant) => Outline;
 
-/** One of the 96 callable functions. */
+/** One callable function. */
 export interface Signature extends Variant {
   /** The short name, such as `f11dqf`. */
   readonly name: string;

@@ -11,7 +11,7 @@ export function badElement(
   k: number,
   constraint: string,
 ): Failure {
-  return violation(cause, name, call.integers(name)[k], constraint, call.element(name, k));
+  return violation(cause, name, call.integers(name, k + 1)[k], constraint, call.element(name, k));
 }
 
 /** Every element of `name` from position `start` to before `end` is from 1 to `limit`. */
@@ -23,7 +23,7 @@ export function checkRange(
   start = 0,
   end = call.integers(name).length,
 ): void {
-  const indices = call.integers(name);
+  const indices = call.integers(name, end);
   for (let k = start; k < end; k++) {
     if (indices[k] < 1 || indices[k] > limit) {
       throw badElement(call, cause, name, k, `be from 1 to ${limit}`);

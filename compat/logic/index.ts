@@ -1,5 +1,6 @@
 /** What each family of routines does. The description refers to these functions by name. */
 export { applyFactor, applyJacobi, applySsor, multiply } from './apply';
+export { measureNorm, multiplyColumns } from './direct/operators';
 export { factorizeBlocks, factorizeCholesky, factorizeLu } from './factorize';
 export { orderForBandwidth } from './ordering';
 export { sortByColumns, sortByRows } from './sort';

@@ -1,4 +1,4 @@
-/** The source of the 96 typed functions and of the constants that they take. */
+/** The source of the typed functions and of the constants that they take. */
 import {
   type Argument,
   ENUMS,
@@ -31,8 +31,8 @@ export function typeOf(argument: Argument): string {
 }
 
 /** Such as "n+1" or "la complex". */
-export function lengthOf({ type, extent }: Argument): string {
-  return `${extent === '*' ? 'n' : extent}${type === 'complex' ? ' complex' : ''}`;
+export function lengthOf({ type, extent, implied }: Argument): string {
+  return `${implied ?? extent}${type === 'complex' ? ' complex' : ''}`;
 }
 
 export function kindOf({ field, hermitian }: Signature): string {

@@ -82,7 +82,7 @@ function argumentRow(forms: Argument[]): string[] {
 }
 
 function argumentTable({ fl, cl }: Routine): string {
-  const key = ({ name }: Argument): string => (name === 'zer' ? 'zero' : name);
+  const key = ({ name }: Argument): string => name.replace(/^zer$/, 'zero').replace(/^pd/, 'ld');
   const all = [fl, cl].flatMap((signature) => signature.arguments.slice(0, -1));
   const rows = [...new Set(all.map(key))].map((name) =>
     argumentRow(all.filter((argument) => key(argument) === name)),
@@ -144,6 +144,14 @@ function contents(): string {
     'Reverse communication: set up': 'setUp',
     'Reverse communication: iterate': 'iterate',
     'Reverse communication: report': 'diagnose',
+    'Direct: order the columns': 'orderColumns',
+    'Direct: factorize': 'factorizeColumns',
+    'Direct: solve': 'solveWithLu',
+    'Direct: estimate the condition': 'estimateCondition',
+    'Direct: refine': 'refineSolutions',
+    'Direct: pivot growth': 'measureGrowth',
+    'Multiply, in compressed columns': 'multiplyColumns',
+    'Norm, in compressed columns': 'measureNorm',
   }).map(([job, logic]) => [
     job,
     ...kinds.map((kind) =>

@@ -1,5 +1,12 @@
 /** The library's generated C: the exported functions, and the settings of its runtime. */
-import { type Api, type Argument, headLength, type Signature, SIGNATURES } from '../../description';
+import {
+  type Api,
+  type Argument,
+  headLength,
+  parseExtent,
+  type Signature,
+  SIGNATURES,
+} from '../../description';
 import * as protocol from '../protocol';
 import { C_BANNER, prototype } from './c-declarations';
 import { localCall } from './local-call';
@@ -19,18 +26,19 @@ function slot({ name, type, passing, intent }: Argument, api: Api): string {
 }
 
 /** An array's length, as a C expression that is safe whatever the arguments hold. */
-function length({ name, extent }: Argument, signature: Signature): string {
+function length({ name, extent, implied }: Argument, signature: Signature): string {
   const valueOf = (term: string): string =>
     `${slot(
       signature.arguments.find((each) => each.name === term)!,
       signature.api,
     )}.value.integer`;
-  if (extent === '*') return `sf11_order_in(work, ${valueOf('lwork')})`;
+  if (implied === 'n') return `sf11_order_in(work, ${valueOf('lwork')})`;
   const most = name === 'work' ? headLength(signature) : 'INT32_MAX';
-  const terms = extent!
-    .split('+')
-    .map((term) => (Number(term) ? term : `MIN(${valueOf(term)}, ${most})`));
-  return terms.join(' + ');
+  const { terms, constant } = parseExtent(extent);
+  const products = terms.map(
+    ({ factor, size }) => `${factor} * sf11_clamp(${valueOf(size)}, ${most})`,
+  );
+  return [...products, constant].join(' + ');
 }
 
 /** The weights are read once in a solve, and are mostly a dummy. */

@@ -46,6 +46,7 @@ Slot sf11_real_at(const double *address);
 Slot sf11_pointer_at(const void *address);
 Slot sf11_text(const char *text, Charlen length);
 Slot sf11_enclosing(Slot slot, const void *array, int64_t count, size_t element_bytes);
+int64_t sf11_clamp(int64_t size, int64_t most);
 int64_t sf11_order_in(const void *work, int64_t lwork);
 
 /* fl-report.c and cl-report.c. `irevcm` is null outside reverse communication. */

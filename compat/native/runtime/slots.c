@@ -46,6 +46,8 @@ Slot sf11_enclosing(Slot slot, const void *array, int64_t count, size_t element_
   return slot;
 }
 
+int64_t sf11_clamp(int64_t size, int64_t most) { return size < 0 ? 0 : MIN(size, most); }
+
 /*
  * The n with which a head of `work` begins, if it is small, or else 0. A wrong guess costs only an
  * exchange. Leftovers are compared as integers, as a NaN among them could trap.
