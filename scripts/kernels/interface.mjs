@@ -11,6 +11,7 @@ export function readInterface(program, entry) {
     const record = type.getClass();
     if (!record) return SCALARS[type.toString()] ?? 'integer';
     if (ARRAYS.includes(record.name)) return record.name;
+    if (record.prototype.name === 'Table') return 'address';
     const fields = [...record.members.values()]
       .filter((member) => member.isField)
       .map(({ name, instance }) => [name, instance.memoryOffset, typeOf(instance.type)]);
@@ -25,6 +26,8 @@ export function readInterface(program, entry) {
     const [instance] = element.instances?.values() ?? [];
     if (!instance) continue;
     const { parameterTypes, returnType } = instance.signature;
+    // Only threads call `perform`, and its job is no business of JavaScript's.
+    if (name === 'perform') continue;
     const takes = parameterTypes.length > 0 ? typeOf(parameterTypes.at(-1)).record : undefined;
     if (takes) signatures[name] = { takes, returns: typeOf(returnType).record };
   }

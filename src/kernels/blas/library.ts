@@ -46,7 +46,28 @@ const PROTOTYPES = {
   ],
 };
 
+/** dgemm and zgemm, which take a real scalar by value and a complex one by address. */
+function productPrototype(i: string, scalar: string): string[] {
+  const matrix = ['double*', i];
+  return ['int', 'int', 'int', i, i, i, scalar, ...matrix, ...matrix, scalar, ...matrix];
+}
+
+/** How a thread loads routines for itself: koffi's file, the library, and the arguments of `func`. */
+export interface Binding {
+  readonly koffi: string;
+  readonly path: string;
+  readonly routines: Record<'dgemm' | 'zgemm', [string, string, string[]]>;
+}
+
+export interface MatrixProducts {
+  readonly routines: Record<'dgemm' | 'zgemm', Routine>;
+  readonly binding: Binding;
+  addressOf(array: ArrayBufferView): bigint;
+}
+
 export type Cblas = Record<keyof typeof PROTOTYPES, Routine> & {
+  /** Absent if the library has only the lower levels. */
+  readonly products?: MatrixProducts;
   /** Runs `task` with the library's own threads off, where it has a switch for them. */
   serially<Result>(task: () => Result): Result;
 };
@@ -106,23 +127,46 @@ function firstOf<T>(
 }
 
 function open(path: string): Cblas {
-  const koffi = firstOf(['koffi'], (name) =>
-    host.getBuiltinModule!('node:module').createRequire(__filename)(name),
-  );
-  if (!koffi) throw new Error('the optional dependency koffi is not installed');
+  const found = firstOf(['koffi'], (name) => {
+    const require = host.getBuiltinModule!('node:module').createRequire(__filename);
+    return { koffi: require(name), file: require.resolve(name) };
+  });
+  if (!found) throw new Error('the optional dependency koffi is not installed');
+  const { koffi, file } = found;
   const library: SharedLibrary = koffi.load(path);
-  const cblas = firstOf(SUFFIXES, (suffix) => bind(library, suffix));
+
+  function bindProducts(suffix: string): MatrixProducts {
+    const i = integerType(suffix);
+    const routines: Binding['routines'] = {
+      dgemm: [`cblas_dgemm${suffix}`, 'void', productPrototype(i, 'double')],
+      zgemm: [`cblas_zgemm${suffix}`, 'void', productPrototype(i, 'double*')],
+    };
+    return {
+      routines: { dgemm: library.func(...routines.dgemm), zgemm: library.func(...routines.zgemm) },
+      binding: { koffi: file, path, routines },
+      addressOf: (array) => koffi.address(array),
+    };
+  }
+
+  const cblas = firstOf(SUFFIXES, (suffix) => ({
+    ...bind(library, suffix),
+    products: firstOf([suffix], bindProducts),
+  }));
   if (!cblas) throw new Error('it lacks the CBLAS routines, or they give wrong results');
   return cblas;
 }
 
-function bind(library: SharedLibrary, suffix: string): Cblas {
+function integerType(suffix: string): string {
   // Integers go by value in 64-bit slots, where a small positive one reads the same at either
   // width. Apple's ARM convention packs the stack instead, and 32-bit machines have no such slots.
   const packsArguments = host.arch === 'arm64' && host.platform === 'darwin';
   const wide = suffix !== '' || (Boolean(host.arch?.includes('64')) && !packsArguments);
+  return wide ? 'int64_t' : 'int';
+}
+
+function bind(library: SharedLibrary, suffix: string): Cblas {
   const routines = Object.entries(PROTOTYPES).map(([name, prototype]) => {
-    const [result, ...parameters] = prototype(wide ? 'int64_t' : 'int');
+    const [result, ...parameters] = prototype(integerType(suffix));
     return [name, library.func(`cblas_${name}${suffix}`, result, parameters)];
   });
   const cblas: Cblas = { ...Object.fromEntries(routines), serially: threadSwitch(library, suffix) };

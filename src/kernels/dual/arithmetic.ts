@@ -1,4 +1,4 @@
-import { Doubles, int, Integers, newDoubles } from './host';
+import { Doubles, int, Integers, newDoubles, tail } from './host';
 
 /** All that differs between real and complex entries. Indices count elements. */
 export class Arithmetic {
@@ -11,6 +11,11 @@ export class Arithmetic {
 
   elements(count: int): Doubles {
     return newDoubles(this.width * count);
+  }
+
+  /** x from element i on. */
+  from(x: Doubles, i: int): Doubles {
+    return tail(x, this.width * i);
   }
 
   /** Re x[i] */

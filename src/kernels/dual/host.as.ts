@@ -5,6 +5,7 @@ export { Doubles, int, Integers };
 
 declare function take(bytes: f64): usize;
 declare function free(address: usize): void;
+declare function runTasks(tasks: int, job: usize): void;
 export declare function abandon(): void;
 
 export function newIntegers(length: int): Integers {
@@ -29,6 +30,26 @@ export function resized<T>(array: T, kept: int, length: int): T {
   return changetype<T>(longer);
 }
 
+export function tail<T>(array: T, from: int): T {
+  return changetype<T>(changetype<usize>(array) + (array instanceof Integers ? 4 : 8) * from);
+}
+
+@unmanaged
+@final
+export class Table<T> {
+  @inline @operator('[]') get(i: int): T {
+    return load<T>(changetype<usize>(this) + 4 * i);
+  }
+
+  @inline @operator('[]=') set(i: int, item: T): void {
+    store<T>(changetype<usize>(this) + 4 * i, item);
+  }
+}
+
+export function newTable<T>(length: int): Table<T> {
+  return changetype<Table<T>>(take(4.0 * length));
+}
+
 export function discard<T>(array: T): void {
   free(changetype<usize>(array));
 }
@@ -43,4 +64,8 @@ export function lesser(a: int, b: int): int {
 
 export function greater(a: int, b: int): int {
   return max(a, b);
+}
+
+export function share<T>(tasks: int, job: T): void {
+  runTasks(tasks, changetype<usize>(job));
 }

@@ -23,8 +23,16 @@ export function resized<T extends Integers | Doubles>(array: T, kept: int, lengt
   return longer;
 }
 
+/** The array from that index on, without a copy. */
+export const tail = <T extends Integers | Doubles>(array: T, from: int): T =>
+  array.subarray(from) as T;
+
+/** A list of arrays or objects. */
+export type Table<T> = T[];
+export const newTable = <T>(length: int): Table<T> => new Array<T>(length);
+
 /** Lets the memory of an array be used again before the program ends. */
-export const discard: (array: Integers | Doubles) => void = () => {};
+export const discard: (array: object) => void = () => {};
 
 /** The position of the lowest bit that is set. */
 export const lowestBit = (word: int): int => 31 - Math.clz32(word & -word);
@@ -37,4 +45,17 @@ export class Abandoned extends Error {}
 /** Ends the program. Its caller catches `Abandoned`. */
 export function abandon(): void {
   throw new Abandoned();
+}
+
+/** Work in tasks that are independent, and that allocate nothing. */
+export interface Job {
+  perform(task: int, thread: int): void;
+}
+
+/**
+ * Performs the tasks on the threads that the run has. A program that calls this exports
+ * `perform(task, thread, job)`, through which they enter.
+ */
+export function share(tasks: int, job: Job): void {
+  for (let task = 0; task < tasks; task++) job.perform(task, 0);
 }

@@ -6,6 +6,8 @@ import { writeRecord } from '../memory/records';
 import { Governor } from './governor';
 import { workersThatFit } from './limits';
 import type { Task } from './schedule';
+import { GUEST_ADDRESS, KERNEL_ADDRESS, RECORD_ADDRESS, WORKER_SOURCE } from './worker';
+import type { Guest } from './worker';
 
 type Kernel = (...args: number[]) => number;
 
@@ -26,20 +28,6 @@ const MAX_TASKS = 2 ** 16;
 /** The start of the memory is the team's: 4 kB of words, then the state of each task. */
 export const TEAM_BYTES = 4096 + 16 * MAX_TASKS;
 
-/** Where the leader describes the current call: the index of its kernel, and that kernel's record. */
-const KERNEL_ADDRESS = 256;
-const RECORD_ADDRESS = 264;
-
-/** Source text, so that it is the same under any loader or bundler. */
-const WORKER_SOURCE = `
-const { module: kernelModule, memory, thread, intake } = require('node:worker_threads').workerData;
-const current = new Int32Array(memory.buffer, ${KERNEL_ADDRESS}, 1);
-const perform = (from, to) => kernels[current[0]](from, to, ${RECORD_ADDRESS});
-const scheduler = { perform, now: () => 0 };
-const { exports: api } = new WebAssembly.Instance(kernelModule, { env: { memory }, 'scheduler.as': scheduler });
-const kernels = Object.values(api);
-api.serve(thread, intake);`;
-
 /** The calling thread and its workers. Any number of them, none included, give the same bits. */
 export class Team {
   /** Once a worker is lost, the memory is fit only for what it already holds. */
@@ -53,6 +41,8 @@ export class Team {
   private asked = 0;
   private intake = 0;
   private kernel?: Kernel;
+  /** The guests that each worker has been sent. */
+  private guests: Guest[] = [];
 
   constructor(
     private readonly module: WebAssembly.Module,
@@ -83,8 +73,36 @@ export class Team {
    * @throws WorkerLost
    */
   run<Name extends keyof Kernels>(name: Name, job: Job, args: Kernels[Name]): void {
-    const { tasks, shared, threads } = job;
     const kernel = this.describe(name, args);
+    this.lead(job, kernel, () => this.names.indexOf(name));
+  }
+
+  /**
+   * Runs `perform(task.from, thread, record)` of another module on every task of a job.
+   * @param own That function, as the calling thread has it.
+   * @throws WorkerLost
+   */
+  runGuest(guest: Guest, own: Kernel, job: Job, record: number): void {
+    this.header.setUint32(GUEST_ADDRESS, record, true);
+    this.lead(
+      job,
+      (task) => own(task, 0, record),
+      () => ~this.introduce(guest),
+    );
+  }
+
+  /** Resolves when the workers have ended. The next job that wants some starts others. */
+  async dismiss(): Promise<void> {
+    const leaving = this.workers.filter(({ threadId }) => threadId >= 0);
+    this.workers = [];
+    this.guests = [];
+    this.asked = 0;
+    this.exports.dismiss(++this.intake);
+    await Promise.all(leaving.map((worker) => new Promise((end) => worker.once('exit', end))));
+  }
+
+  /** @param code Gives the number by which the workers know the kernel. */
+  private lead({ tasks, shared, threads }: Job, kernel: Kernel, code: () => number): void {
     if (!shared || this.broken || !this.governor.allowsThreads()) {
       for (const { from, to } of tasks) kernel(from, to, RECORD_ADDRESS);
       return;
@@ -92,7 +110,7 @@ export class Team {
 
     this.recruit(threads - 1);
     this.kernel = kernel;
-    this.header.setInt32(KERNEL_ADDRESS, this.names.indexOf(name), true);
+    this.header.setInt32(KERNEL_ADDRESS, code(), true);
     const present = Math.min(threads, this.workers.length + 1);
     const stalled = this.exports.lead(shared.byteOffset, tasks.length, present);
     if (stalled >= 0) return this.governor.account(stalled);
@@ -101,13 +119,11 @@ export class Team {
     throw new WorkerLost();
   }
 
-  /** Resolves when the workers have ended. The next job that wants some starts others. */
-  async dismiss(): Promise<void> {
-    const leaving = this.workers.filter(({ threadId }) => threadId >= 0);
-    this.workers = [];
-    this.asked = 0;
-    this.exports.dismiss(++this.intake);
-    await Promise.all(leaving.map((worker) => new Promise((end) => worker.once('exit', end))));
+  private introduce(guest: Guest): number {
+    const known = this.guests.findIndex((g) => g.module === guest.module && g.blas === guest.blas);
+    if (known >= 0) return known;
+    for (const worker of this.workers) worker.postMessage(guest);
+    return this.guests.push(guest) - 1;
   }
 
   private describe(name: keyof Kernels, args: object): Kernel {
@@ -116,7 +132,7 @@ export class Team {
   }
 
   /** Starts workers, which join in when they are ready. */
-  private recruit(workerCount: number): void {
+  recruit(workerCount: number): void {
     if (workerCount <= this.asked) return;
     this.asked = workerCount;
     const wanted = Math.min(workerCount, workersThatFit());
@@ -129,6 +145,7 @@ export class Team {
         const worker = new threads.Worker(WORKER_SOURCE, options);
         // A worker that fails is not replaced: the others take its tasks.
         worker.on('error', () => {}).unref();
+        for (const guest of this.guests) worker.postMessage(guest);
         workers.push(worker);
       }
     } catch {
