@@ -44,3 +44,4 @@ export function predictCholesky(ordered: OrderedGraph): Prediction {
   }
   return prediction;
 }
+export { heaviestMatching } from './matching-paths';
