@@ -1,0 +1,42 @@
+// W. W. Hager, "Condition estimates", SIAM J. Sci. Stat. Comput. 5 (1984), 311–316, in Higham's form.
+import type { Vector } from '../kernels/dense';
+import { portableSpace } from '../kernels/portable/backend';
+import type { Field } from '../kernels/scalar';
+import { estimateOneNorm } from '../krylov/norm-estimate';
+
+/** The inverse of a matrix, known by its action. Both methods overwrite their argument. */
+export interface Inverse {
+  readonly field: Field;
+  readonly n: number;
+  solve(x: Vector): void;
+  solveAdjoint(x: Vector): void;
+}
+
+/** A lower bound on ‖A⁻¹‖, usually exact, from about five solves. An entry's size is |re| + |im|. */
+export function estimateInverseNorm(inverse: Inverse, norm: 1 | 'infinity'): number {
+  if (inverse.n === 0) return 0;
+  const space = portableSpace(inverse.field, inverse.n);
+  // ‖B‖∞ = ‖Bᴴ‖₁
+  const steps =
+    norm === 1
+      ? estimateOneNorm(space, space.vectors(2), 'multiply', 'adjoint')
+      : estimateOneNorm(space, space.vectors(2), 'adjoint', 'multiply');
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+    if (value.kind === 'monitor') continue;
+    value.output.set(value.input);
+    if (value.kind === 'multiply') inverse.solve(value.output);
+    else inverse.solveAdjoint(value.output);
+  }
+}
+
+/** An estimate of ‖A‖‖A⁻¹‖ from below. It is infinite if a solve overflows. */
+export function estimateCondition(
+  inverse: Inverse,
+  matrixNorm: number,
+  norm: 1 | 'infinity' = 1,
+): number {
+  const estimate = matrixNorm * estimateInverseNorm(inverse, norm);
+  return Number.isNaN(estimate) ? Infinity : estimate;
+}
