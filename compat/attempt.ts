@@ -1,5 +1,6 @@
 /** Runs a routine without printing or throwing. Both the TypeScript faces and native code use it. */
 import { Call } from './call';
+import { type Caller, TYPESCRIPT } from './caller';
 import { ERROR_CODES, type Signature } from './description';
 import { Failure } from './failure';
 import * as logic from './logic';
@@ -41,11 +42,11 @@ function translate(signature: Signature, { cause, message, detail }: Failure): O
 export function attempt(
   signature: Signature,
   values: Record<string, unknown>,
-  checksLengths = true,
+  caller: Caller = TYPESCRIPT,
 ): Outcome {
   try {
     return {
-      status: LOGIC[signature.logic](new Call(signature, values, checksLengths)) ?? 'success',
+      status: LOGIC[signature.logic](new Call(signature, values, caller)) ?? 'success',
     };
   } catch (error) {
     return translate(signature, asFailure(error));

@@ -1,3 +1,4 @@
+import type { Caller } from './caller';
 import type { Api, Argument, Cause, Extent, Signature, Variant } from './description';
 import { parseExtent } from './description';
 import { type Failure, violation } from './failure';
@@ -56,8 +57,7 @@ export class Call implements Variant {
   constructor(
     private readonly signature: Signature,
     private readonly values: Record<string, unknown>,
-    /** Native arrays have no length to check, and their copies hold only what will be used. */
-    private readonly checksLengths = true,
+    readonly caller: Caller,
   ) {
     this.index = indexOf(signature);
     this.api = signature.api;
@@ -68,7 +68,7 @@ export class Call implements Variant {
 
   /** The same call, with these in place of some arrays. They need hold only what will be read. */
   withArrays(arrays: Readonly<Record<string, Float64Array | Int32Array>>): Call {
-    const call = new Call(this.signature, this.values, this.checksLengths);
+    const call = new Call(this.signature, this.values, this.caller);
     for (const [name, array] of Object.entries(arrays)) call.checked.set(name, array);
     return call;
   }
@@ -105,8 +105,8 @@ export class Call implements Variant {
   }
 
   /** The meaning of an option, as its description names it. */
-  option<Meaning extends string>(name: string): Meaning {
-    return this.meaning(name, this.values[name], name);
+  option<Meaning extends string>(name: string, cause?: Cause): Meaning {
+    return this.meaning(name, this.values[name], name, cause);
   }
 
   /** A yes-or-no option. */
@@ -121,6 +121,20 @@ export class Call implements Variant {
       throw violation('type', name, list, 'be an array of strings');
     }
     return this.meaning(name, (list as unknown[])[k], this.element(name, k));
+  }
+
+  text(name: string): string {
+    const value = this.values[name] ?? (this.described(name).optional ? '' : this.values[name]);
+    if (typeof value !== 'string') throw violation('type', name, value, 'be a string');
+    return value;
+  }
+
+  /** An array of text, cut to its extent. */
+  texts(name: string): string[] {
+    const [list, count] = [this.values[name], this.extent(this.described(name))];
+    const texts = Array.isArray(list) ? list.slice(0, count) : [];
+    if (texts.filter((text) => typeof text === 'string').length === count) return texts;
+    throw violation('type', name, list, `be an array of ${count} strings`);
   }
 
   ref<T = number>(name: string): Ref<T> {
@@ -174,17 +188,23 @@ export class Call implements Variant {
     const width = argument.type === 'complex' ? 2 : 1;
     if (known && known.length >= width * count!) return known.subarray(0, width * count!);
 
-    const given = this.input(name);
-    if (!isTyped(given, type)) throw violation('type', name, given, `be of type ${type}`);
     const extent = this.extent(argument);
+    const given = this.caller.leading?.(argument, count ?? extent) ?? this.input(name);
+    if (!isTyped(given, type)) throw violation('type', name, given, `be of type ${type}`);
     const least = width * Math.max(extent, count ?? 0);
-    if (given.length < least && this.checksLengths) throw tooShort(argument, given.length, least);
+    if (given.length < least && this.caller.checksLengths)
+      throw tooShort(argument, given.length, least);
     const array = given.subarray(0, width * (count ?? extent));
     if (count === undefined && argument.passing !== 'growing') this.checked.set(name, array);
     return array;
   }
 
-  private meaning<Meaning>(name: string, value: unknown, label: string): Meaning {
+  private meaning<Meaning>(
+    name: string,
+    value: unknown,
+    label: string,
+    cause: Cause = 'option',
+  ): Meaning {
     const { type, choices = [] } = this.described(name);
     const given =
       typeof value === 'string'
@@ -194,6 +214,6 @@ export class Call implements Variant {
     if (choice) return choice.meaning as Meaning;
     const spellings = choices.map((each) => each.spelling);
     const constraint = `be ${spellings.slice(0, -1).join(', ')} or ${spellings.at(-1)}`;
-    throw violation('option', name, value, constraint, label);
+    throw violation(cause, name, value, constraint, label);
   }
 }

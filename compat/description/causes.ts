@@ -52,6 +52,11 @@ export const CAUSES = {
   nzumx: ['NE_NZUMX_TOO_SMALL', 'nzumx is too small'],
   nzlumx: ['NE_NZLUMX_TOO_SMALL', 'nzlumx is too small, and now holds a size that will do'],
   singular: ['NE_SINGULAR_MATRIX', 'A is singular'],
+  diag: ['NE_BAD_PARAM', 'diag has none of its listed values, and a triangle is to be printed'],
+  form: ['NE_INVALID_FORMAT', 'form is not the format of one real number'],
+  labels: ['NE_BAD_PARAM', 'labrow or labcol has none of its listed values'],
+  lineLength: ['NE_COL_WIDTH', 'a line has no room for one column'],
+  outfile: ['NE_NOT_WRITE_FILE', 'outfile cannot be written'],
   allocation: ['NE_ALLOC_FAIL', 'memory ran out'],
   internal: ['NE_INTERNAL_ERROR', 'something unexpected happened'],
 } as const satisfies Record<string, readonly [ErrorName, string]>;

@@ -6,6 +6,9 @@ export const ENUMS = {
   Nag_Boolean: { Nag_FALSE: 0, Nag_TRUE: 1 },
   Nag_OrderType: { Nag_RowMajor: 101, Nag_ColMajor: 102 },
   Nag_TransType: { Nag_NoTrans: 111, Nag_Trans: 112, Nag_ConjTrans: 113 },
+  Nag_DiagType: { Nag_NonUnitDiag: 131, Nag_UnitDiag: 132, Nag_NonRefDiag: 133 },
+  Nag_MatrixType: { Nag_GeneralMatrix: 151, Nag_LowerMatrix: 152, Nag_UpperMatrix: 153 },
+  Nag_LabelType: { Nag_NoLabels: 161, Nag_IntegerLabels: 162, Nag_CharacterLabels: 163 },
   Nag_NormType: {
     Nag_OneNorm: 171,
     Nag_RealOneNorm: 172,

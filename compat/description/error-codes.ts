@@ -54,6 +54,9 @@ export const ERROR_CODES = {
   NE_SINGULAR_MATRIX: 9049,
   NE_SPARSE_COL: 9050,
   NE_SPARSE_ROW: 9051,
+  NE_COL_WIDTH: 9052,
+  NE_INVALID_FORMAT: 9053,
+  NE_NOT_WRITE_FILE: 9054,
 } as const;
 
 export type ErrorName = keyof typeof ERROR_CODES;

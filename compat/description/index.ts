@@ -8,6 +8,7 @@ import * as direct from './direct';
 import { blockLu, incompleteCholesky, incompleteLu } from './factorizations';
 import { factorSolve, jacobiSweeps, product, ssorSolve } from './operators';
 import { bandOrdering, columnSort, rowSort } from './orderings';
+import { fullPrinter, plainPrinter } from './printers';
 import { diagnostics, setup, solver } from './reverse-communication';
 import { blockSolver, factorSolver, splittingSolver } from './solvers';
 import type { Api, Argument, Family, Outline, Routine, Signature, Variant } from './types';
@@ -135,7 +136,15 @@ export const ROUTINES: readonly Routine[] = [
   routine('f11zp', rowSort, 'complex_herm_sort', 'herm_sort'),
 ];
 
+/** Not of chapter F11, so a program that links NAG's library too takes them from there. */
+export const PRINTERS: readonly Routine[] = [
+  named('x04ca', plainPrinter, 'file_print_matrix_real_gen', 'nag_gen_real_mat_print'),
+  named('x04cb', fullPrinter, 'file_print_matrix_real_gen_comp', 'nag_gen_real_mat_print_comp'),
+];
+
 /** Every function, by short name. */
 export const SIGNATURES: Readonly<Record<string, Signature>> = Object.fromEntries(
-  ROUTINES.flatMap(({ fl, cl }) => [fl, cl]).map((signature) => [signature.name, signature]),
+  [...ROUTINES, ...PRINTERS]
+    .flatMap(({ fl, cl }) => [fl, cl])
+    .map((signature) => [signature.name, signature]),
 );

@@ -177,3 +177,24 @@ export const matrixNorm = (v: Variant, offersLargest = false): Argument =>
     [null, 'InfNorm', 'infinity', '∞-norm'],
     offersLargest && ['M', 'RealMaxNorm', 'largest', 'the largest magnitude'],
   ]);
+
+export const part = (v: Variant): Argument =>
+  option(v, 'matrix', 'Nag_MatrixType', 'What is printed.', [
+    ['G', 'GeneralMatrix', 'all', 'the whole matrix'],
+    ['L', 'LowerMatrix', 'lower', 'the lower triangle'],
+    ['U', 'UpperMatrix', 'upper', 'the upper triangle'],
+  ]);
+
+export const diagonal = (v: Variant): Argument =>
+  option(v, 'diag', 'Nag_DiagType', 'The diagonal of a triangle. Otherwise unused.', [
+    ['B', 'NonRefDiag', 'blank', 'left blank'],
+    ['U', 'UnitDiag', 'unit', 'ones'],
+    ['N', 'NonUnitDiag', 'stored', 'as stored'],
+  ]);
+
+export const labels = (v: Variant, name: string, list: string): Argument =>
+  option(v, name, 'Nag_LabelType', `The labels of the ${name === 'labrow' ? 'rows' : 'columns'}.`, [
+    ['N', 'NoLabels', 'none', 'none'],
+    ['I', 'IntegerLabels', 'numbers', 'numbers from 1'],
+    ['C', 'CharacterLabels', 'given', list],
+  ]);

@@ -21,11 +21,20 @@ export interface Choice {
 export interface Argument {
   readonly name: string;
   /**
-   * The type of the scalar, or of an array's elements. `letter` is Character(1) and `word` is
-   * Character(*); both occur in FL only, and `enum`, `comm` and `error` (NagError) in CL only.
+   * The type of the scalar, or of an array's elements. The options `letter`, Character(1), and `word`,
+   * Character(*), occur in FL only, and `enum`, `comm` and `error` (NagError) in CL only. `text` is any string.
    */
   readonly type:
-    'integer' | 'real' | 'complex' | 'logical' | 'letter' | 'word' | 'enum' | 'comm' | 'error';
+    | 'integer'
+    | 'real'
+    | 'complex'
+    | 'logical'
+    | 'letter'
+    | 'word'
+    | 'text'
+    | 'enum'
+    | 'comm'
+    | 'error';
   /**
    * `value`: a scalar input. `ref`: a scalar that is written, `{ value }` or `T *`. `array`: `T[]`.
    * `growing`: an array that may be replaced by a longer one, `{ value }` or `T *[]`.
@@ -41,7 +50,7 @@ export interface Argument {
   readonly extent?: string;
   /** What an extent of `*` comes to, in words. */
   readonly implied?: string;
-  /** The array may be absent, or a dummy, when the options leave it unused. */
+  /** The array may be absent, or a dummy, when the options leave it unused. Text may be null. */
   readonly optional?: boolean;
   readonly enumType?: EnumType;
   readonly choices?: readonly Choice[];

@@ -5,6 +5,7 @@ export { measureNorm, multiplyColumns } from './direct/operators';
 export { estimateCondition, measureGrowth, refineSolutions, solveWithLu } from './direct/solves';
 export { factorizeBlocks, factorizeCholesky, factorizeLu } from './factorize';
 export { orderForBandwidth } from './ordering';
+export { printMatrix } from './print/matrix';
 export { sortByColumns, sortByRows } from './sort';
 export { diagnose, iterate } from './reverse-communication';
 export { setUp } from './setup';

@@ -19,13 +19,14 @@ const SERVER = 'sparsef11-server';
 const LOOP_UNITS = ['real-loops', 'complex-loops', 'indices', 'local'];
 const CLIENT_UNITS = ['slots', 'call', 'connection', 'launch', 'surroundings'];
 const FL_UNITS = ['fl-stubs', 'fl-report', 'write-line', ...LOOP_UNITS, ...CLIENT_UNITS];
-const ALL_UNITS = [...FL_UNITS, 'cl-stubs', 'cl-report', 'fl-helpers', 'names', 'complex'];
+const HELPER_UNITS = ['fl-helpers', 'names', 'complex', 'printer-stubs', 'print'];
+const ALL_UNITS = [...FL_UNITS, 'cl-stubs', 'cl-report', ...HELPER_UNITS];
 
 const LIBRARIES: (Library & { units: string[] })[] = [
   {
     name: 'sparsef11',
     module: 'sparse-f11',
-    description: 'The iterative routines of NAG chapter F11, independent of NAG',
+    description: 'The routines of NAG chapter F11, independent of NAG',
     withHeaders: true,
     units: ALL_UNITS,
   },
@@ -69,8 +70,7 @@ function makeLibraries(stage: string, tools: Toolchain, prefix: string): void {
       join(prefix, 'lib'),
       `${SERVER}/compat/native/server/main.js`,
     ),
-    'fl-stubs.c': stubs('FL'),
-    'cl-stubs.c': stubs('CL'),
+    ...stubs(),
   });
   tools.c('-c', '-Iinclude', ...ALL_UNITS.map((unit) => `${unit}.c`));
   if (tools.hasFortran) tools.fortran('-c', 'write-line.f90');

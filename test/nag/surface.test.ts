@@ -18,7 +18,7 @@ describe('the surface of sparse-f11/nag', () => {
     const others = Object.keys(library).filter(
       (name) => !routines.has(name) && typeof library[name] !== 'number',
     );
-    expect(documented).toHaveLength(112);
+    expect(documented).toHaveLength(116);
     expect(others.sort().join(' ')).toBe(
       'HardFailure INIT_FAIL NAGERR_DEFAULT NagError Nag_Sparse_Comm SET_FAIL ref',
     );

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import * as nag from '../../compat';
 import { attempt } from '../../compat/attempt';
-import { ROUTINES, SIGNATURES } from '../../compat/description';
+import { PRINTERS, ROUTINES, SIGNATURES } from '../../compat/description';
 import { flReport } from '../../compat/report';
 import { COMMAND, lacksCompilers, Library, program, ROOT, run, temporaryFolder } from './workshop';
 
@@ -90,6 +90,52 @@ describe.skipIf(lacksCompilers)('the native library', () => {
     expect(run(library.compile(program('helpers.f90'))).stdout).toBe('TTTTTTTTTT\n');
   });
 
+  describe('prints a matrix', () => {
+    const page = (heading, columnLabels, ...more) =>
+      [
+        ...[
+          'before',
+          ' A title',
+          heading,
+          ' 1      1.0000     3.0000',
+          ' 2      2.0000     4.0000',
+        ],
+        ...['between', columnLabels, '      one    1.00   3.00', '   second           1.00'],
+        ...[...more, 'after', ''],
+      ].join('\n');
+
+    /** After the page, lines come in pairs: the language's own, and then ours. */
+    function expectEqualPairs(stdout, forms, essence) {
+      const lines = stdout.split('after\n')[1].split('\n').slice(0, -1).map(essence);
+      expect(lines).toHaveLength(2 * 114 * forms.length);
+      const unequal = lines.flatMap((line, k) =>
+        k % 2 && line !== lines[k - 1] ? [[forms[Math.floor(k / 228)], lines[k - 1], line]] : [],
+      );
+      expect(unequal).toEqual([]);
+    }
+
+    it('on the unit of x04abf, with the numbers that gfortran writes', () => {
+      const forms = `F8.4 f5.4 F3.0 2PF12.1 SP,1X,F9.2 1PE13.4 E10.4 -1P,D13.4 3PE12.3E1 ES25.16E3
+        EN12.2 G12.4 1PG11.3E3`.split(/\s+/);
+      const { stdout, stderr } = run(library.compile(program('printing.f90')), forms);
+      const start = page('             1          2', '             left  right');
+      expect([stdout.slice(0, start.length), stderr]).toEqual([start, ' on unit 0\n']);
+      expectEqualPairs(stdout, forms, (line) => line.trimEnd());
+    });
+
+    it('to a file or standard output, with the numbers that printf writes', () => {
+      const forms = '%8.4f %.0f %+013.4e %#.0E %8.2g %-12G| %#.5g [%lf]'.split(' ');
+      const file = join(folder, 'printed');
+      const { stdout } = run(library.compile(program('printing.c')), [file, ...forms]);
+      const refusal = "NE_NOT_WRITE_FILE:\n  outfile = '/' could not be written (Is a directory).";
+      const labels = ['            1          2', '            left  right'];
+      const start = page(...labels, refusal, 'appended', 'appended');
+      expect(stdout.slice(0, start.length)).toBe(start);
+      expect(fs.readFileSync(file, 'utf8')).toBe(' né\n né\n');
+      expectEqualPairs(stdout, forms, (line) => line.trim());
+    });
+  });
+
   it("runs a C++ program that includes other chapters' headers", () => {
     const { stdout } = run(library.compile(program('other-chapters.cpp')));
     expect(stdout).toBe('Nag_RowMajor: 1 2 3\n');
@@ -147,7 +193,8 @@ describe.skipIf(lacksCompilers)('the native library', () => {
   });
 
   it('has every long name, in C and in Fortran', () => {
-    const same = ROUTINES.flatMap(({ cl }) =>
+    const all = [...ROUTINES, ...PRINTERS];
+    const same = all.flatMap(({ cl }) =>
       cl.longNames.map((name) => `  if (!same((Any)${name}, (Any)${cl.name})) return 1;`),
     );
     const c = `#include <nag.h>\ntypedef void (*Any)(void);
@@ -155,7 +202,7 @@ describe.skipIf(lacksCompilers)('the native library', () => {
       int main(void) {\n${same.join('\n')}\n}\n`;
     const fortran = [
       'use nag_library\nimplicit none',
-      ...ROUTINES.map(({ fl }) => `if (loc(${fl.longNames[0]}) /= loc(${fl.name})) stop 1`),
+      ...all.map(({ fl }) => `if (loc(${fl.longNames[0]}) /= loc(${fl.name})) stop 1`),
       'end\n',
     ];
     expect(run(library.compile(write('names.c', c))).status).toBe(0);

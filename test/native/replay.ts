@@ -2,11 +2,11 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { headLength, SIGNATURES } from '../../compat/description';
+import { headLength, ROUTINES } from '../../compat/description';
 import { Work } from '../../compat/logic/work';
 import { program } from './workshop';
 
-const ALL = Object.values(SIGNATURES);
+const ALL = ROUTINES.flatMap(({ fl, cl }) => [fl, cl]);
 const [ABSENT, INPUT, OUTPUT, FORBIDDEN, GROWING, WORK] = [0, 1, 2, 3, 4, 5];
 /** What `ifail` and `fail.code` hold before a call. */
 export const UNSET = 1;

@@ -149,7 +149,7 @@ describe.skipIf(lacksCompilers).each([32, 64])('native calls with %i-bit integer
     const names = new Set(succeeded.map(({ signature }) => signature.name));
     expect([...names].sort()).toEqual(
       Object.keys(SIGNATURES)
-        .filter((name) => !name.startsWith('f11m'))
+        .filter((name) => !/^(f11m|x04)/.test(name))
         .sort(),
     );
     expect(names.size).toBe(96);

@@ -1,5 +1,12 @@
 /** The source of the Fortran module nag_library. */
-import { type Argument, ROUTINES, type Signature } from '../../description';
+import {
+  type Argument,
+  PRINTERS,
+  type Routine,
+  ROUTINES,
+  type Signature,
+  SIGNATURES,
+} from '../../description';
 
 const INTEGER = 'integer(nag_ik)';
 
@@ -10,6 +17,7 @@ const TYPES: Partial<Record<Argument['type'], string>> = {
   logical: 'logical(nag_ik)',
   letter: 'character(1)',
   word: 'character(*)',
+  text: 'character(*)',
 };
 
 /** A failure leaves outputs as they were, which `intent(out)` would let the compiler forget. */
@@ -56,9 +64,12 @@ function helper([name, , result, all]: (typeof HELPERS)[number]): string {
 const use = (name: string, longName: string): string =>
   `  use sparse_f11_interfaces, only: ${name}, ${longName} => ${name}`;
 
+const useAll = (routines: readonly Routine[]): string =>
+  routines.flatMap(({ fl }) => fl.longNames.map((long) => use(fl.name, long))).join('\n');
+
 /** Older programs name the modules of precisions and of the chapter, instead of nag_library. */
 export function fortranModule(int64: boolean): string {
-  const signatures = ROUTINES.map(({ fl }) => fl);
+  const signatures = Object.values(SIGNATURES).filter(({ api }) => api === 'FL');
   return `! Written by \`sparse-f11 native build\`. sparse-f11 is independent of NAG.
 module nag_precisions
   implicit none
@@ -75,13 +86,14 @@ ${[...signatures.map(subroutine), ...HELPERS.map(helper)].join('\n')}
 end module
 
 module nag_f11_ib
-${signatures.flatMap(({ name, longNames }) => longNames.map((long) => use(name, long))).join('\n')}
+${useAll(ROUTINES)}
   implicit none
 end module
 
 module nag_library
   use nag_f11_ib
   use sparse_f11_interfaces, only: nag_wp, nag_rp
+${useAll(PRINTERS)}
 ${HELPERS.map(([name, longName]) => use(name, longName)).join('\n')}
   implicit none
 end module

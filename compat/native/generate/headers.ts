@@ -1,5 +1,5 @@
 /** The public headers that follow from the description. The others are in ../include. */
-import { ROUTINES } from '../../description';
+import { PRINTERS, type Routine, ROUTINES } from '../../description';
 import { C_BANNER, prototype } from './c-declarations';
 import { ALL_ENUMS, ALL_ERROR_CODES, MARKS, OTHER_CHAPTERS } from './other-chapters';
 
@@ -22,8 +22,8 @@ function constants(int64: boolean): string {
   ].join('\n\n');
 }
 
-function routines(): string {
-  const declarations = ROUTINES.map(({ fl, cl }) =>
+function declare(routines: readonly Routine[]): string {
+  const declarations = routines.map(({ fl, cl }) =>
     [
       `/* ${cl.summary} */`,
       `${prototype(cl)};`,
@@ -45,7 +45,8 @@ export function headers(int64: boolean): Record<string, string> {
   const aliases = [...OTHER_CHAPTERS, ...MARKS.map((mark) => `mk${mark}`), '_names', '_errlist'];
   return Object.fromEntries([
     header('nag_constants.h', constants(int64)),
-    header('nagf11.h', routines()),
+    header('nagf11.h', declare(ROUTINES)),
+    header('nag_printers.h', declare(PRINTERS)),
     ...aliases.map((name) => header(`nag${name}.h`, '#include "nag.h"')),
   ]);
 }

@@ -14,9 +14,7 @@ export const MARKS = [19, 20, 21, 22, 23, 24, 25, 26];
 /** F11's enumerations, and those that describe a dense matrix, with values that stay distinct. */
 export const ALL_ENUMS: Readonly<Record<string, Readonly<Record<string, number>>>> = {
   Nag_UploType: { Nag_Upper: 121, Nag_Lower: 122 },
-  Nag_DiagType: { Nag_NonUnitDiag: 131, Nag_UnitDiag: 132 },
   Nag_SideType: { Nag_LeftSide: 141, Nag_RightSide: 142 },
-  Nag_MatrixType: { Nag_GeneralMatrix: 151, Nag_LowerMatrix: 152, Nag_UpperMatrix: 153 },
   ...ENUMS,
 };
 

@@ -5,7 +5,8 @@ import {
   headLength,
   parseExtent,
   type Signature,
-  SIGNATURES,
+  PRINTERS,
+  ROUTINES,
 } from '../../description';
 import * as protocol from '../protocol';
 import { C_BANNER, prototype } from './c-declarations';
@@ -13,6 +14,8 @@ import { localCall } from './local-call';
 import { ALL_ENUMS, ALL_ERROR_CODES } from './other-chapters';
 
 function slot({ name, type, passing, intent }: Argument, api: Api): string {
+  if (type === 'text')
+    return api === 'FL' ? `sf11_characters(${name}, ${name}_length)` : `sf11_address(${name})`;
   if (passing === 'growing') return `sf11_pointer_at(${name})`;
   if (passing === 'array' || passing === 'struct' || intent === 'out') {
     return `sf11_address(${name})`;
@@ -41,20 +44,28 @@ function length({ name, extent, implied }: Argument, signature: Signature): stri
   return [...products, constant].join(' + ');
 }
 
-/** The weights are read once in a solve, and are mostly a dummy. */
+/** Weights and labels are mostly a dummy, and only the logic knows how long most assumed sizes are. */
 function slotWithContents(argument: Argument, signature: Signature): string {
-  const { name, passing, intent, extent } = argument;
+  const { name, type, passing, intent, extent, implied = 'n' } = argument;
   const bare = slot(argument, signature.api);
-  if (!extent || name === 'wgt' || intent === 'out' || intent === 'scratch') return bare;
+  if (!extent || intent === 'out' || intent === 'scratch') return bare;
+  if (name === 'wgt' || type === 'text' || implied !== 'n') return bare;
   const [array, element] =
     passing === 'growing' ? [`${name} ? *${name} : NULL`, `**${name}`] : [name, `*${name}`];
   return `sf11_enclosing(${bare}, ${array}, ${length(argument, signature)}, sizeof ${element})`;
 }
 
+function handOver({ api, logic }: Signature): string {
+  const [suffix, status] = api === 'FL' ? ['fl', 'ifail'] : ['cl', 'fail'];
+  if (logic === 'printMatrix') {
+    return `sf11_print_${suffix}(request, ${api === 'CL' ? 'outfile, ' : ''}${status})`;
+  }
+  return `sf11_call_${suffix}(&request, ${logic === 'iterate' ? 'irevcm' : 'NULL'}, ${status})`;
+}
+
 function stub(signature: Signature): string {
-  const { name, api, logic, arguments: all } = signature;
+  const { name, arguments: all } = signature;
   const slots = all.slice(0, -1).map((argument) => slotWithContents(argument, signature));
-  const irevcm = logic === 'iterate' ? 'irevcm' : 'NULL';
   // An array of letters has a hidden length too, which says nothing.
   const unused = all
     .filter(({ type, passing }) => type === 'letter' && passing === 'array')
@@ -62,14 +73,22 @@ function stub(signature: Signature): string {
   return `${prototype(signature)} {${unused.join('')}
   const Request request = {"${name}", sizeof(Integer), {
       ${slots.join(',\n      ')}}};${localCall(signature)}
-  sf11_call_${api.toLowerCase()}(&request, ${irevcm}, ${all.at(-1)!.name});
+  ${handOver(signature)};
 }
 `;
 }
 
-export function stubs(api: Api): string {
-  const signatures = Object.values(SIGNATURES).filter((signature) => signature.api === api);
-  return [C_BANNER, '#include "local.h"\n', ...signatures.map(stub)].join('\n');
+const unit = (functions: string[]): string =>
+  [C_BANNER, '#include "local.h"\n', ...functions].join('\n');
+
+/** By file name. Like the other helpers, a printer yields to one that the program defines. */
+export function stubs(): Record<string, string> {
+  const printers = PRINTERS.flatMap(({ fl, cl }) => [fl, cl]);
+  return {
+    'fl-stubs.c': unit(ROUTINES.map(({ fl }) => stub(fl))),
+    'cl-stubs.c': unit(ROUTINES.map(({ cl }) => stub(cl))),
+    'printer-stubs.c': unit(printers.map((each) => `__attribute__((weak)) ${stub(each)}`)),
+  };
 }
 
 /** Octal escapes let a path hold anything. */

@@ -1,8 +1,8 @@
-/* The names of constants, and the units for the Fortran routines' messages. */
+/* The matrix printers, the names of constants, and the units for the Fortran routines' output. */
 #ifndef SPARSE_F11_NAGX04_H
 #define SPARSE_F11_NAGX04_H
 
-#include "nag_types.h"
+#include "nag_printers.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -16,7 +16,7 @@ const char *x04ndc(int code);
 
 /* iflag 0 reads the unit and 1 sets it. It starts as 6; a negative unit silences messages. */
 void x04aaf_(const Integer *iflag, Integer *nerr);
-/* Likewise for advisory messages, of which F11 has none. */
+/* Likewise for the matrix printers. */
 void x04abf_(const Integer *iflag, Integer *nadv);
 
 #ifdef __cplusplus

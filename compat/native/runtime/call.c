@@ -90,6 +90,7 @@ static bool converse(int socket, const Request *request, Outcome *outcome) {
     switch (order.kind) {
       case ORDER_READ: well = put(socket, target.iov_base, target.iov_len); break;
       case ORDER_GROW: well = grow(socket, target.iov_base, target.iov_len); break;
+      case ORDER_MEASURE: well = put(socket, &(uint64_t){strlen(target.iov_base)}, 8); break;
       case ORDER_FINISH: return finish(socket, outcome);
       default: errno = EPROTO; return false;
     }

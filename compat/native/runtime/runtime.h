@@ -45,6 +45,7 @@ Slot sf11_integer_at(const Integer *address);
 Slot sf11_real_at(const double *address);
 Slot sf11_pointer_at(const void *address);
 Slot sf11_text(const char *text, Charlen length);
+Slot sf11_characters(const char *text, Charlen length);
 Slot sf11_enclosing(Slot slot, const void *array, int64_t count, size_t element_bytes);
 int64_t sf11_clamp(int64_t size, int64_t most);
 int64_t sf11_order_in(const void *work, int64_t lwork);
@@ -54,6 +55,13 @@ void sf11_call_fl(const Request *request, Integer *irevcm, Integer *ifail);
 void sf11_call_cl(const Request *request, Integer *irevcm, NagError *fail);
 void sf11_succeed_fl(Integer *ifail);
 void sf11_succeed_cl(NagError *fail);
+/* The two halves of sf11_call_cl. */
+void sf11_ask_cl(const Request *request, Integer *irevcm, Outcome *outcome);
+void sf11_deliver_cl(const char *routine, const Outcome *outcome, NagError *fail);
+
+/* print.c. These take the place of sf11_call_fl and sf11_call_cl. */
+void sf11_print_fl(Request request, Integer *ifail);
+void sf11_print_cl(Request request, const char *outfile, NagError *fail);
 
 /* call.c. False if the server could not answer; then only the message is set, to say why. */
 bool sf11_call(const Request *request, Integer *irevcm, Outcome *outcome);

@@ -39,6 +39,11 @@ Slot sf11_text(const char *text, Charlen length) {
   return slot;
 }
 
+/* Text of any length, which the server fetches. */
+Slot sf11_characters(const char *text, Charlen length) {
+  return holding(text, &(int64_t){MAX((int)length, 0)});
+}
+
 Slot sf11_enclosing(Slot slot, const void *array, int64_t count, size_t element_bytes) {
   if (!array || count <= 0) return slot;
   slot.enclosed.address = (uintptr_t)array;

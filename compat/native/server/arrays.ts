@@ -5,16 +5,12 @@ import { Failure } from '../../failure';
 import * as channel from './channel';
 import { type Footprint, FOOTPRINTS } from './footprints';
 import { Mirror, type Numbers, type Span } from './mirror';
-import { CAPACITY, checkWidth, tooLarge } from './scalars';
+import { CAPACITY, checkWidth, nullPointer, tooLarge } from './scalars';
 
 /** A factorization's room grows from at least this many entries. */
 const LEAST_ROOM = 2 ** 12;
 
 const isFilled = ([start, end]: Span): boolean => end > start;
-
-export function nullPointer(name: string): Failure {
-  return new Failure('type', `${name} is a null pointer, but it must not be.`, { argument: name });
-}
 
 export class Arrays {
   /** A factorization was given less room here than the caller has. */
@@ -46,11 +42,21 @@ export class Arrays {
     return mirror.data;
   }
 
-  /** An array of one-letter options. */
-  letters(argument: Argument): string[] {
-    const data = Buffer.alloc(this.call.extent(argument));
-    channel.read([{ address: this.address(argument, data.length), data }]);
-    return [...data.toString('latin1')];
+  /** The first `count` elements of an array that the footprint leaves to the logic's own count. */
+  leading(argument: Argument, count: number): Numbers | undefined {
+    const { name, intent } = argument;
+    if (!this.footprint.counted?.includes(name)) return undefined;
+    const known = this.mirrors.get(name)?.data;
+    if (known && known.length >= count) return known;
+    const mirror = new Mirror(argument, this.request, this.address(argument, count), count);
+    this.mirrors.set(name, mirror);
+    if (known) mirror.data.set(known);
+    const span: Span = [known?.length ?? 0, count];
+    if (intent === 'out' || this.footprint.unread?.[name]?.(this.call))
+      mirror.data.fill(0, ...span);
+    else this.awaited.push({ name, mirror, span });
+    this.receive();
+    return mirror.data;
   }
 
   /** Takes `data` as the new content of a growing array. The caller's own grows in `grow`. */
@@ -72,9 +78,10 @@ export class Arrays {
     for (const [name, mirror] of this.mirrors) {
       const argument = this.call.described(name);
       if (argument.intent === 'in') continue;
-      for (const span of this.spans('writes', argument).filter(isFilled)) {
-        channel.write(mirror.outgoing(span));
-      }
+      const spans: Span[] = this.footprint.counted?.includes(name)
+        ? [[0, mirror.data.length]]
+        : this.spans('writes', argument);
+      for (const span of spans.filter(isFilled)) channel.write(mirror.outgoing(span));
     }
   }
 

@@ -6,6 +6,7 @@ import {
   ENCLOSED_BYTES,
   MESSAGE_BYTES,
   ORDERS,
+  PRINTOUT_SLOT,
   SLOT_COUNT,
   SLOT_TEXT_BYTES,
   STATUSES,
@@ -69,6 +70,8 @@ export interface Request {
 }
 
 const slotStart = (k: number): number => HEADER_BYTES + k * SLOT_BYTES;
+
+export const PRINTOUT = new Slot(slotStart(PRINTOUT_SLOT));
 
 /** By routine. A slot is only a place in the inbox, so it serves every call. */
 const layouts = new Map<Signature, Request['slots']>();
@@ -134,13 +137,18 @@ export function write(transfer: Transfer): void {
   results.push(transfer);
 }
 
-/** Reallocates the array whose pointer is at `address`. Returns where it now is, or 0 if refused. */
-export function grow(address: bigint, bytes: number): bigint {
-  order('grow', address, bytes);
+function ask(kind: 'grow' | 'measure', address: bigint, bytes: number): bigint {
+  order(kind, address, bytes);
   const answer = new BigUint64Array(1);
   receive(answer);
   return answer[0];
 }
+
+/** Reallocates the array whose pointer is at `address`. Returns where it now is, or 0 if refused. */
+export const grow = (address: bigint, bytes: number): bigint => ask('grow', address, bytes);
+
+/** The length of a C string. */
+export const measure = (address: bigint): number => Number(ask('measure', address, 1));
 
 const OUTCOME_START = 16 * SLOT_COUNT;
 /** Three integers, the message, and C's padding. */

@@ -15,6 +15,10 @@ export interface Footprint {
   readonly writes?: Rules<Span[]>;
   /** Every size is checked before any array is asked for, so one exchange can fetch them all. */
   readonly atOnce?: boolean;
+  /** Real or integer arrays of which the logic says how many elements it wants. Just those travel. */
+  readonly counted?: readonly string[];
+  /** Whether such an array will be overwritten without being read. */
+  readonly unread?: Rules<boolean>;
 }
 
 const ENTRIES = ['a', 'irow', 'icol'];
@@ -97,6 +101,15 @@ function vector(wanted: (irevcm: number, phase: string) => boolean): (call: Call
   };
 }
 
+const direct: Footprint = { counted: ['irowix', 'a', 'il', 'lval', 'iu', 'uval', 'b', 'c', 'x'] };
+
+/** The gaps between the rows or columns of c go back with it, and so must come with it. */
+function isProductFresh(call: Call): boolean {
+  const [stride, line] =
+    call.api === 'FL' ? ['ldc', 'n'] : ['pdc', call.option('order') === 'rows' ? 'm' : 'n'];
+  return call.real('beta') === 0 && call.integer(stride) === call.integer(line);
+}
+
 export const FOOTPRINTS: Readonly<Record<string, Footprint | undefined>> = {
   multiply: { atOnce: true },
   applySsor: { atOnce: true },
@@ -127,6 +140,18 @@ export const FOOTPRINTS: Readonly<Record<string, Footprint | undefined>> = {
     },
   },
   orderForBandwidth: { reads: { irowix: (call) => [columnEntries(call, 'icolzp')] } },
+  orderColumns: {
+    ...direct,
+    reads: { iprm: (call) => when(call.option('spec') === 'user', first(call, 'n')) },
+  },
+  factorizeColumns: direct,
+  solveWithLu: direct,
+  estimateCondition: direct,
+  refineSolutions: direct,
+  multiplyColumns: { ...direct, unread: { c: isProductFresh } },
+  measureNorm: direct,
+  measureGrowth: direct,
+  printMatrix: { counted: ['a'] },
   iterate: {
     reads: {
       u: vector((_, phase) => phase === 'ready'),

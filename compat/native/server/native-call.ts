@@ -4,14 +4,16 @@
  */
 import { attempt, type Outcome } from '../../attempt';
 import { Call } from '../../call';
+import type { Caller } from '../../caller';
 import { type Argument, type Cause, ERROR_CODES, type Signature } from '../../description';
 import { Failure } from '../../failure';
 import type { Ref } from '../../types';
-import { Arrays, nullPointer } from './arrays';
+import { Arrays } from './arrays';
 import * as channel from './channel';
 import { Head } from './head';
 import { hollow, type Numbers } from './mirror';
-import { CAPACITY, checkResult, decode, encode } from './scalars';
+import { CAPACITY, checkResult, decode, encode, nullPointer } from './scalars';
+import { fetchTexts, sendPrintout } from './text';
 
 /** The arrays that the logic reads while it is still checking sizes. */
 const BLOCK_ARRAYS = /^(istb|indb|lfill|dtol|pstrat|milu)$/;
@@ -41,7 +43,9 @@ class Accessor<T> implements Ref<T> {
 /** Made once, as an error is costly to make. Any failure ends the logic. */
 const END_OF_REHEARSAL = new Failure('internal', 'The rehearsal is over.');
 
-class NativeCall {
+class NativeCall implements Caller {
+  readonly checksLengths = false;
+  readonly print = sendPrintout;
   readonly arrays: Arrays;
   private readonly signature: Signature;
   private readonly call: Call;
@@ -57,12 +61,16 @@ class NativeCall {
     roomFactor: number,
   ) {
     this.signature = request.signature;
-    this.call = new Call(this.signature, this.onDemand(this.value), false);
+    this.call = new Call(this.signature, this.onDemand(this.value), this);
     this.arrays = new Arrays(request, this.call, roomFactor);
   }
 
   run(): Outcome {
-    return this.rehearse() ?? attempt(this.signature, this.onDemand(this.value), false);
+    return this.rehearse() ?? attempt(this.signature, this.onDemand(this.value), this);
+  }
+
+  leading(argument: Argument, count: number): Numbers | undefined {
+    return this.arrays.leading(argument, count);
   }
 
   deliver(outcome: Outcome): void {
@@ -91,7 +99,7 @@ class NativeCall {
       const bulky = argument.passing === 'array' && !BLOCK_ARRAYS.test(argument.name);
       return bulky ? hollow(argument) : this.value(argument);
     };
-    const outcome = attempt(this.signature, this.onDemand(standIn), false);
+    const outcome = attempt(this.signature, this.onDemand(standIn), this);
     return reached ? undefined : outcome;
   }
 
@@ -128,10 +136,11 @@ class NativeCall {
     const { name, type, passing, intent } = argument;
     const slot = this.request.slots.get(name)!;
     if (intent === 'scratch') return hollow(argument);
-    if (passing === 'array' && name !== 'work') {
-      if (type === 'letter') return this.arrays.letters(argument);
-      return this.arrays.fetch(argument);
+    if (passing === 'array' && (type === 'letter' || type === 'text')) {
+      return fetchTexts(this.request, argument, this.call.extent(argument));
     }
+    if (type === 'text') return fetchTexts(this.request, argument, 1)[0];
+    if (passing === 'array' && name !== 'work') return this.arrays.fetch(argument);
     const byValue = passing === 'value' && this.signature.api === 'CL';
     if (!slot.address && !byValue) throw nullPointer(name);
     if (passing === 'value') return decode(this.signature, argument, slot);

@@ -7,7 +7,7 @@ import type { Slot } from './channel';
 const INT32_LIMIT = 2 ** 31;
 
 /** These only say how much room the caller has, so they may be as large as they like. */
-export const CAPACITY = /^(la|lwork|liwork|lindb)\b/;
+export const CAPACITY = /^(la|lwork|liwork|lindb|nzlmx|nzlumx|nzumx)\b/;
 
 /** What an element of each array is, and so how the routine reports one that is out of range. */
 const ELEMENT_CAUSES: readonly [RegExp, Cause][] = [
@@ -18,6 +18,10 @@ const ELEMENT_CAUSES: readonly [RegExp, Cause][] = [
   [/^(istb|indb)$/, 'blocks'],
   [/^(istc|icolzp)$/, 'pointer'],
 ];
+
+export function nullPointer(name: string): Failure {
+  return new Failure('type', `${name} is a null pointer, but it must not be.`, { argument: name });
+}
 
 function misfit(signature: Signature, name: string, message: string): Failure {
   const match = ELEMENT_CAUSES.find(([names, cause]) => names.test(name) && signature.exits[cause]);
