@@ -20,10 +20,15 @@ import { FIELDS, pack, randomMatrix, randomOrder, randomVector } from '../suppor
 import { seeded, unpack } from '../support/systems';
 
 function byRows(field: Field, A: Mat, hermitian = false): CompressedRows {
-  const lists = A.map((row, i) => range(hermitian ? i + 1 : A.length).filter((j) => !isZero(row[j])));
+  const lists = A.map((row, i) =>
+    range(hermitian ? i + 1 : A.length).filter((j) => !isZero(row[j])),
+  );
   const rowStart = new Int32Array(A.length + 1);
   lists.forEach((list, i) => (rowStart[i + 1] = rowStart[i] + list.length));
-  const values = pack(field, lists.flatMap((list, i) => list.map((j) => A[i][j])));
+  const values = pack(
+    field,
+    lists.flatMap((list, i) => list.map((j) => A[i][j])),
+  );
   const columns = Int32Array.from(lists.flat());
   return { field, n: A.length, base: 0, hermitian, rowStart, columns, values };
 }
@@ -96,7 +101,9 @@ describe.each(FIELDS)('%s LU by columns', (field) => {
       expect(isDeepStrictEqual(portable, factor)).toBe(true);
 
       const { L, U } = triangles(factor);
-      const [rows, columns] = [factor.rowPosition, factor.columnPosition].map((p) => [...invertOrder(p)]);
+      const [rows, columns] = [factor.rowPosition, factor.columnPosition].map((p) => [
+        ...invertOrder(p),
+      ]);
       const permuted = rows.map((i) => columns.map((j) => A[i][j]));
       const x = randomVector(random, field, A.length);
       const image = dense.apply(L, dense.apply(U, x));
@@ -114,7 +121,9 @@ describe.each(FIELDS)('%s LU by columns', (field) => {
       expect(entryCounts(factor).lower).toBeGreaterThanOrEqual(count(L));
       expect(entryCounts(factor).upper).toBeGreaterThanOrEqual(count(U));
 
-      const ratios = transpose(U).map((u, k) => largest(permuted.map((row) => row[k])) / largest(u));
+      const ratios = transpose(U).map(
+        (u, k) => largest(permuted.map((row) => row[k])) / largest(u),
+      );
       const growth = reciprocalPivotGrowth(byRows(field, transpose(A)), factor);
       expect(growth).toBeCloseTo(Math.min(...ratios), 12);
     });
@@ -150,7 +159,11 @@ describe.each(FIELDS)('%s LU by columns', (field) => {
   });
 
   test.each([1e-300, 1, 1e300])('finds a dependent column at the scale %d', (scale) => {
-    const rows = mat([[3, 1, 0.4], [7, 2, 0.9], [1, 6, 0.7 + 1e-15]]);
+    const rows = mat([
+      [3, 1, 0.4],
+      [7, 2, 0.9],
+      [1, 6, 0.7 + 1e-15],
+    ]);
     const A = rows.map((row) => dense.scaled(scale, row));
     const { ratio, column } = weakestPivot(byRows(field, transpose(A)), factorOf(field, A));
     expect(column).toBe(2);
@@ -158,9 +171,30 @@ describe.each(FIELDS)('%s LU by columns', (field) => {
   });
 
   test.each([
-    ['is empty', [[1, 0, 2], [3, 0, 4], [5, 0, 6]]],
-    ['has only rows that are taken', [[1, 2, 0], [0, 0, 3], [0, 0, 4]]],
-    ['cancels', [[1, 2, 1], [2, 4, 1], [4, 8, 3]]],
+    [
+      'is empty',
+      [
+        [1, 0, 2],
+        [3, 0, 4],
+        [5, 0, 6],
+      ],
+    ],
+    [
+      'has only rows that are taken',
+      [
+        [1, 2, 0],
+        [0, 0, 3],
+        [0, 0, 4],
+      ],
+    ],
+    [
+      'cancels',
+      [
+        [1, 2, 1],
+        [2, 4, 1],
+        [4, 8, 3],
+      ],
+    ],
   ])('names a column that %s', (_, rows) => {
     expect(attempt(field, mat(rows))).toEqual({ status: 'singular', column: 1 });
   });
@@ -168,7 +202,10 @@ describe.each(FIELDS)('%s LU by columns', (field) => {
   test('stops as soon as it has too many entries', () => {
     const A = randomMatrix(seeded(2), field, 40, { density: 1 });
     expect(attempt(field, A, { maxEntries: 1600 }).status).toBe('factorized');
-    expect(attempt(field, A, { maxEntries: 100 })).toMatchObject({ status: 'too-large', stages: 3 });
+    expect(attempt(field, A, { maxEntries: 100 })).toMatchObject({
+      status: 'too-large',
+      stages: 3,
+    });
   });
 
   test.each([1, 'infinity'] as const)('estimates the condition in the norm %s', (norm) => {
@@ -185,19 +222,22 @@ describe.each(FIELDS)('%s LU by columns', (field) => {
     ['plain', false],
     ['adjoint', false],
     ['plain', true],
-  ] as const)('refines with the factor of a nearby matrix (%s, Hermitian: %s)', (form, hermitian) => {
-    const random = seeded(4);
-    const A = randomMatrix(random, field, 20, { hermitian });
-    const nearby = A.map((row) => row.map((a) => dense.times(z(1 + 1e-5 * random()), a)));
-    const exact = randomVector(random, field, 20);
-    const b = pack(field, dense.apply(form === 'plain' ? A : dense.adjoint(A), exact));
-    const inverse = inverseOf(factorOf(field, nearby), form);
-    const x = new Float64Array(b.length);
-    const result = refine({ matrix: byRows(field, A, hermitian), form, inverse }, b, x);
-    expect(result.steps).toBeGreaterThan(2);
-    expect(result.backwardError).toBeLessThan(3e-16);
-    const error = largest(dense.added(unpack(field, x), -1, exact)) / largest(exact);
-    expect(result.forwardError()).toBeGreaterThan(error);
-    expect(result.forwardError()).toBeLessThan(1e-13);
-  });
+  ] as const)(
+    'refines with the factor of a nearby matrix (%s, Hermitian: %s)',
+    (form, hermitian) => {
+      const random = seeded(4);
+      const A = randomMatrix(random, field, 20, { hermitian });
+      const nearby = A.map((row) => row.map((a) => dense.times(z(1 + 1e-5 * random()), a)));
+      const exact = randomVector(random, field, 20);
+      const b = pack(field, dense.apply(form === 'plain' ? A : dense.adjoint(A), exact));
+      const inverse = inverseOf(factorOf(field, nearby), form);
+      const x = new Float64Array(b.length);
+      const result = refine({ matrix: byRows(field, A, hermitian), form, inverse }, b, x);
+      expect(result.steps).toBeGreaterThan(2);
+      expect(result.backwardError).toBeLessThan(3e-16);
+      const error = largest(dense.added(unpack(field, x), -1, exact)) / largest(exact);
+      expect(result.forwardError()).toBeGreaterThan(error);
+      expect(result.forwardError()).toBeLessThan(1e-13);
+    },
+  );
 });

@@ -69,7 +69,19 @@ class Program {
     this.lval = new Float64Array(nzlumx.value);
     this.iu = new Int32Array(2 * n + nzumx + 1);
     this.uval = new Float64Array(nzumx);
-    nag.f11mec(n, irowix, a, iprm, thresh, nzlmx, nzlumx, nzumx, ...this.factors, ...this.counts, fail);
+    nag.f11mec(
+      n,
+      irowix,
+      a,
+      iprm,
+      thresh,
+      nzlmx,
+      nzlumx,
+      nzumx,
+      ...this.factors,
+      ...this.counts,
+      fail,
+    );
     return fail.code;
   }
 
@@ -94,7 +106,24 @@ class Program {
   refine(order: number, trans: number, nrhs: number, b: Float64Array, x: Float64Array, pd: number) {
     const { n, icolzp, irowix, a, iprm, factors } = this;
     const [ferr, berr] = range(2).map(() => new Float64Array(nrhs).fill(NaN));
-    nag.f11mhc(order, trans, n, icolzp, irowix, a, iprm, ...factors, nrhs, b, pd, x, pd, ferr, berr, null);
+    nag.f11mhc(
+      order,
+      trans,
+      n,
+      icolzp,
+      irowix,
+      a,
+      iprm,
+      ...factors,
+      nrhs,
+      b,
+      pd,
+      x,
+      pd,
+      ferr,
+      berr,
+      null,
+    );
     return { ferr, berr };
   }
 }
@@ -136,7 +165,12 @@ describe('the published example', () => {
   it('is stored in version 1 of the format', () => {
     const { iprm, il, iu } = Program.factorized(EXAMPLE);
     expect([...iprm.subarray(10, 20)]).toEqual([4, 2, 1, 3, 0, 3, 5, 7, 9, 12]);
-    const lower = [[1, 5, 4], [0, 1, 2, 3, 5], [0, 2, 4, 6, 8], [0, 4, 1, 4, 2, 4, 3, 4]].flat();
+    const lower = [
+      [1, 5, 4],
+      [0, 1, 2, 3, 5],
+      [0, 2, 4, 6, 8],
+      [0, 4, 1, 4, 2, 4, 3, 4],
+    ].flat();
     expect([...il.subarray(0, lower.length)]).toEqual(lower);
     expect([...iu.subarray(0, 11)]).toEqual([[1], [0, 0, 0, 1, 2, 4], [1, 2, 1, 0]].flat());
   });
@@ -145,7 +179,14 @@ describe('the published example', () => {
 describe('f11md', () => {
   it("reads the caller's permutation as new positions, and keeps it beside the postordered one", () => {
     // Column 0 is the parent of column 1 once it comes after it, and column 2 is apart.
-    const program = Program.factorized([[1, 2, 0], [3, 4, 0], [0, 0, 5]], [2, 0, 1]);
+    const program = Program.factorized(
+      [
+        [1, 2, 0],
+        [3, 4, 0],
+        [0, 0, 5],
+      ],
+      [2, 0, 1],
+    );
     expect([...program.iprm.subarray(0, 6)]).toEqual([2, 1, 0, 2, 0, 1]);
   });
 
@@ -198,7 +239,12 @@ describe('f11me', () => {
     const program = Program.factorized(rows);
     program.a.set(program.a.map((a) => 1 / a));
     program.factorize();
-    expect(errorOf(program, rows.map((row) => row.map((a) => a && 1 / a)))).toBeLessThan(1e-9);
+    expect(
+      errorOf(
+        program,
+        rows.map((row) => row.map((a) => a && 1 / a)),
+      ),
+    ).toBeLessThan(1e-9);
   });
 
   it.each([
@@ -206,22 +252,36 @@ describe('f11me', () => {
     [0.25, 0],
     [0.26, 1],
   ])('with thresh %d takes its first pivot from row %i', (thresh, row) => {
-    const program = new Program([[1, 1], [4, 1]]);
+    const program = new Program([
+      [1, 1],
+      [4, 1],
+    ]);
     program.order([], 'N');
     program.factorize(undefined, thresh);
     expect(program.iprm[4 + row]).toBe(0);
   });
 
   it('passes over a stored zero on the diagonal even with thresh 0', () => {
-    const program = new Program([[1, 1], [4, 1]]);
+    const program = new Program([
+      [1, 1],
+      [4, 1],
+    ]);
     program.a[0] = 0;
     program.order([], 'N');
     program.factorize(undefined, 0);
-    expect(errorOf(program, [[0, 1], [4, 1]])).toBe(0);
+    expect(
+      errorOf(program, [
+        [0, 1],
+        [4, 1],
+      ]),
+    ).toBe(0);
   });
 
   it('names the column at which A is singular', () => {
-    const program = new Program([[1, 2], [2, 4]]);
+    const program = new Program([
+      [1, 2],
+      [2, 4],
+    ]);
     program.order([1, 0]);
     expect(program.factorize()).toBe(nag.NE_SINGULAR_MATRIX);
     expect(program.fail.message).toMatch(/column 1 /);
@@ -232,7 +292,8 @@ describe('f11me', () => {
     const program = new Program(EXAMPLE);
     expect(program.factorize()).toBe(nag.NE_INVALID_PERM_COL);
     program.order();
-    for (const thresh of [-0.1, 1.1, NaN]) expect(program.factorize(undefined, thresh)).toBe(nag.NE_REAL);
+    for (const thresh of [-0.1, 1.1, NaN])
+      expect(program.factorize(undefined, thresh)).toBe(nag.NE_REAL);
     expect(program.factorize([88, 0, 88])).toBe(nag.NE_INT);
     program.a[3] = NaN;
     expect(program.factorize()).toBe(nag.NE_REAL_ARRAY);
@@ -251,8 +312,10 @@ describe('the stored factor', () => {
     const reread = (array: Int32Array | Float64Array) => array.join().split(',').map(Number);
     const program = new Program(rows);
     Program.factorized(EXAMPLE);
-    for (const name of ['iprm', 'il', 'iu'] as const) program[name] = Int32Array.from(reread(saved[name]));
-    for (const name of ['lval', 'uval'] as const) program[name] = Float64Array.from(reread(saved[name]));
+    for (const name of ['iprm', 'il', 'iu'] as const)
+      program[name] = Int32Array.from(reread(saved[name]));
+    for (const name of ['lval', 'uval'] as const)
+      program[name] = Float64Array.from(reread(saved[name]));
     expect(errorOf(program, rows)).toBeLessThan(1e-10);
   });
 
@@ -291,7 +354,8 @@ describe.each([nag.Nag_RowMajor, nag.Nag_ColMajor])('in order %i', (order) => {
     const place = (i: number, j: number) => (order === nag.Nag_RowMajor ? pd * i + j : i + pd * j);
     const b = new Float64Array(pd * pd).fill(NaN);
     for (const i of range(n)) {
-      for (const j of range(nrhs)) b[place(i, j)] = range(n).reduce((s, k) => s + entry(i, k) * X(k, j), 0);
+      for (const j of range(nrhs))
+        b[place(i, j)] = range(n).reduce((s, k) => s + entry(i, k) * X(k, j), 0);
     }
     const x = b.slice();
     const error = (j: number) =>
@@ -314,8 +378,12 @@ it.each([1e-300, 1, 1e300])('estimates the condition at the scale %d', (scale) =
   const rows = random(25);
   const A = dense.mat(rows);
   const program = Program.factorized(rows.map((row) => row.map((a) => scale * a)));
-  for (const [letter, norm] of [['O', 1], ['I', 'infinity']] as const) {
-    const ratio = program.rcond(letter) * dense.matrixNorm(A, norm) * dense.matrixNorm(dense.inverse(A), norm);
+  for (const [letter, norm] of [
+    ['O', 1],
+    ['I', 'infinity'],
+  ] as const) {
+    const ratio =
+      program.rcond(letter) * dense.matrixNorm(A, norm) * dense.matrixNorm(dense.inverse(A), norm);
     expect(ratio).toBeGreaterThan(1 - 1e-10);
     expect(ratio).toBeLessThan(2);
   }

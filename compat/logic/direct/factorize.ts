@@ -25,7 +25,8 @@ export function orderColumns(call: Call): void {
   const given = spec === 'user' ? invertOrder(readPermutation(call, 'columns', n)) : undefined;
   const pattern = readPattern(call, readColumnStarts(call, n));
   const engine = engineForColumns(pattern);
-  const order = spec === 'colamd' ? columnMinimumDegree(pattern, engine) : (given ?? identityOrder(n));
+  const order =
+    spec === 'colamd' ? columnMinimumDegree(pattern, engine) : (given ?? identityOrder(n));
   const composed = postordered(pattern, order, engine);
 
   iprm.fill(0);
@@ -73,7 +74,8 @@ export function factorizeColumns(call: Call): void {
 
 function checkFinite(call: Call, a: Float64Array): void {
   for (let p = 0; p < a.length; p++) {
-    if (!Number.isFinite(a[p])) throw violation('nonFinite', 'a', a[p], 'be finite', call.element('a', p));
+    if (!Number.isFinite(a[p]))
+      throw violation('nonFinite', 'a', a[p], 'be finite', call.element('a', p));
   }
 }
 
@@ -90,12 +92,20 @@ function checkRoom(call: Call, needed: ReturnType<typeof sizesFor>): void {
 
 function failureOf(call: Call, outcome: Exclude<Outcome, { status: 'factorized' }>): Failure {
   if (outcome.status === 'singular') {
-    return new Failure('singular', `A is singular: column ${outcome.column + 1} has no nonzero pivot.`);
+    return new Failure(
+      'singular',
+      `A is singular: column ${outcome.column + 1} has no nonzero pivot.`,
+    );
   }
   const progress = `${outcome.stages} of the ${call.integer('n')} columns`;
   if (outcome.limit === 'maxEntries') {
     return new Failure('allocation', `The factors have 2³⁰ entries after ${progress}.`);
   }
   const name = outcome.limit === 'maxRows' ? 'nzlmx' : 'nzumx';
-  return violation(name, name, call.integer(name), `be larger: it does not hold the first ${progress}`);
+  return violation(
+    name,
+    name,
+    call.integer(name),
+    `be larger: it does not hold the first ${progress}`,
+  );
 }

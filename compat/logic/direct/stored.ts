@@ -26,7 +26,12 @@ export function sizesFor(factor: Supernodal): Record<'nzlmx' | 'nzumx' | 'nzlumx
 
 export function writeFactor(call: Call, factor: Supernodal): void {
   const { n, firstColumn, rowStart, rows, values, segmentStart, segments, upperValues } = factor;
-  write(call, 'il', [Int32Array.of(VERSION, n, firstColumn.length - 1), firstColumn, rowStart, rows]);
+  write(call, 'il', [
+    Int32Array.of(VERSION, n, firstColumn.length - 1),
+    firstColumn,
+    rowStart,
+    rows,
+  ]);
   write(call, 'iu', [Int32Array.of(VERSION), segmentStart, segments]);
   copy(values, call.floats('lval', values.length));
   copy(upperValues, call.floats('uval', upperValues.length));
@@ -41,7 +46,12 @@ function write(call: Call, name: string, parts: Int32Array[]): void {
 /** Views of the caller's arrays, checked so far that no solve can leave them. n is at least 1. */
 export function readFactor(call: Call, n: number): Supernodal {
   const lower = readLower(new Reader(call, 'il'), n);
-  const indices = { field: 'real' as const, n, ...lower, ...readUpper(new Reader(call, 'iu'), lower) };
+  const indices = {
+    field: 'real' as const,
+    n,
+    ...lower,
+    ...readUpper(new Reader(call, 'iu'), lower),
+  };
   const { valueStart, upperStart } = offsetsOf(indices);
   // A total that has passed 32 bits is longer than any array.
   const total = (starts: Int32Array): number => (starts.some((at) => at < 0) ? 2 ** 31 : starts[n]);
@@ -78,7 +88,10 @@ function readLower(il: Reader, n: number): Lower {
   return { firstColumn, rowStart, rows };
 }
 
-function readUpper(iu: Reader, { firstColumn }: Lower): Pick<Supernodal, 'segmentStart' | 'segments'> {
+function readUpper(
+  iu: Reader,
+  { firstColumn }: Lower,
+): Pick<Supernodal, 'segmentStart' | 'segments'> {
   const n = firstColumn.at(-1)!;
   const segmentStart = iu.take(n + 1);
   iu.check(0, 0, 0);

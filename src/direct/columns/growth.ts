@@ -20,7 +20,10 @@ export function reciprocalPivotGrowth(byColumns: Columns, factor: Factor): numbe
  * The pivot that is smallest beside the largest modulus in its column of A or U, and that column of A.
  * The ratio does not depend on the units of the columns. Near the roundoff, the pivot may be only noise.
  */
-export function weakestPivot(byColumns: Columns, factor: Factor): { ratio: number; column: number } {
+export function weakestPivot(
+  byColumns: Columns,
+  factor: Factor,
+): { ratio: number; column: number } {
   let weakest = { ratio: 1, column: 0 };
   compareColumns(byColumns, factor, (column, inA, inU, pivot) => {
     const ratio = pivot / Math.max(inA, inU);

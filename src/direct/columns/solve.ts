@@ -103,7 +103,8 @@ class Triangles {
 
   /** Runs a loop over column j of U, above the pivot. */
   private alongUpper(loop: Loop, j: number, x: Vector): void {
-    const { firstColumn, rowStart, rows, values, segmentStart, segments, upperValues } = this.factor;
+    const { firstColumn, rowStart, rows, values, segmentStart, segments, upperValues } =
+      this.factor;
     const { supernodeOf, valueStart, upperStart } = this.offsets;
     const own = rowStart[supernodeOf[j]];
     loop(values, valueStart[j], 1, rows, own, own + j - firstColumn[supernodeOf[j]], x, j);
@@ -167,7 +168,10 @@ const COMPLEX: Loops = {
     x[2 * j + 1] = im;
   },
   divide(a, at, x, j) {
-    const { re, im } = div({ re: x[2 * j], im: x[2 * j + 1] }, { re: a[2 * at], im: a[2 * at + 1] });
+    const { re, im } = div(
+      { re: x[2 * j], im: x[2 * j + 1] },
+      { re: a[2 * at], im: a[2 * at + 1] },
+    );
     x[2 * j] = re;
     x[2 * j + 1] = im;
   },

@@ -136,7 +136,10 @@ export class Updater {
     const height = this.substitution.height;
     const rows = bottom - top;
     const strip = this.strip;
-    const L = arithmetic.from(this.store.values, this.substitution.valueStart + from * height + top);
+    const L = arithmetic.from(
+      this.store.values,
+      this.substitution.valueStart + from * height + top,
+    );
     const U = arithmetic.from(this.segments, from);
     const stride = this.store.width(this.supernode);
     this.multiplier.subtract(rows, count, to - from, L, height, U, stride, strip, rows, FRESH);
@@ -146,7 +149,8 @@ export class Updater {
     for (let q = 0; q < count; q++) {
       const origin = this.columns[q] * this.panel.height;
       const shift = q * rows - top;
-      for (let i = top; i < bottom; i++) arithmetic.add(strip, shift + i, values, origin + places[i]);
+      for (let i = top; i < bottom; i++)
+        arithmetic.add(strip, shift + i, values, origin + places[i]);
     }
   }
 }
