@@ -20,7 +20,7 @@ export function colamd(byColumns: SquarePattern): Integers {
   discard(byRows.rowStart);
   discard(byRows.columns);
   for (let j = 0; j < n; j++) if (graph.weight[j] > 0) addColumn(graph, byColumns, j);
-  return eliminateByDegree(graph, n);
+  return eliminateByDegree(graph, n, true);
 }
 
 /** A dense row is left out: it would make AᵀA full, and all orders alike. */

@@ -11,7 +11,7 @@ import {
 } from '../../kernels/dual/host';
 import { NONE, sortedByKey } from '../graph';
 import { findRoot } from '../tree';
-import { DegreeLists } from './degree-lists';
+import { BucketQueue } from '../bucket-queue';
 import { QuotientGraph } from './quotient-graph';
 
 /** The mark of an element that has become part of another. */
@@ -21,9 +21,10 @@ const MAX_STAMP: int = 1 << 30;
 /**
  * The order in which the first n nodes are eliminated; those without weight come last. Any other
  * variables count towards degrees, but stay. The graph is used up.
+ * @param lowestFirst Of variables that tie from the start, the first is taken rather than the last.
  */
-export function eliminateByDegree(graph: QuotientGraph, n: int): Integers {
-  const elimination = new Elimination(graph, n);
+export function eliminateByDegree(graph: QuotientGraph, n: int, lowestFirst: boolean): Integers {
+  const elimination = new Elimination(graph, n, lowestFirst);
   while (elimination.weightToGo > 0) elimination.stage();
   return elimination.finish();
 }
@@ -32,7 +33,7 @@ class Elimination {
   /** Of the variables that are yet to be eliminated, and of those that stay. */
   weightToGo: int = 0;
   private weightToStay: int = 0;
-  private readonly queue: DegreeLists;
+  private readonly queue: BucketQueue;
   private stages: int = 0;
   private readonly stageOf: Integers;
   /** The variable that each was merged into, or eliminated with. */
@@ -49,23 +50,28 @@ class Elimination {
   constructor(
     private readonly graph: QuotientGraph,
     private readonly n: int,
+    lowestFirst: boolean,
   ) {
     let total = 0;
     for (let i = 0; i < graph.nodes; i++) total += graph.weight[i];
-    this.queue = new DegreeLists(graph.nodes, total);
+    this.queue = new BucketQueue(graph.nodes, total);
     this.stageOf = filledIntegers(n, n);
     this.leader = filledIntegers(graph.nodes, NONE);
     this.mark = filledIntegers(graph.nodes, 1);
     this.hashes = newIntegers(graph.nodes);
     this.buckets = newIntegers(4 * graph.nodes);
     this.nextInBucket = newIntegers(graph.nodes);
-    for (let i = n - 1; i >= 0; i--) {
+    for (let k = 0; k < n; k++) {
+      const i = lowestFirst ? n - 1 - k : k;
       if (graph.weight[i] === 0) continue;
       graph.degree[i] = lesser(graph.degree[i], total - graph.weight[i]);
       this.queue.add(i, graph.degree[i]);
       this.weightToGo += graph.weight[i];
     }
     this.weightToStay = total - this.weightToGo;
+    for (let e = n; e < graph.nodes; e++) {
+      this.heaviestElement = greater(this.heaviestElement, graph.degree[e]);
+    }
   }
 
   stage(): void {
