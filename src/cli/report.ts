@@ -6,6 +6,8 @@ export interface Report {
   A: SparseMatrix;
   /** Absent when b is A·1. */
   rhs?: string;
+  /** Absent when the first iterate is zero. */
+  guess?: string;
   tolerance: number;
   result: SolveResult;
   /** Spent in solving, trials included. */
@@ -37,7 +39,7 @@ export function jsonReport(report: Report): string {
 }
 
 export function textReport(report: Report): string {
-  const { file, A, rhs, tolerance, result, seconds, written, withheld } = report;
+  const { file, A, rhs, guess, tolerance, result, seconds, written, withheld } = report;
   const { status, trials, relativeResidual, replacedPivots, nagEquivalent } = result;
   const symmetry = A.field === 'real' ? 'symmetric' : 'Hermitian';
   const kind = `${A.field} ${A.hermitian ? symmetry : 'general'}`;
@@ -47,6 +49,7 @@ export function textReport(report: Report): string {
   const sections = {
     Matrix: [`${file}: ${A.n} by ${A.n}, ${kind}, ${entries}`],
     'Right side': [rhs ?? 'A times a vector of ones'],
+    Guess: guess ? [guess] : [],
     Trials: trials.length > 1 ? trials.map(describeTrial) : [],
     Solver: [solverOf(result) + repairs],
     'As NAG': nagEquivalent?.split('; ') ?? [],

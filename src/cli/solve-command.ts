@@ -24,7 +24,7 @@ const LARGE_MATRIX = 200_000;
 export function addSolveCommand(program: Command): void {
   const command = program
     .command('solve')
-    .description('solve A x = b for a matrix in a Matrix Market file')
+    .description('solve A x = b for a matrix in a Matrix Market or Harwell-Boeing file')
     .argument('<matrix>', 'file of A, plain or gzipped; "-" is standard input', fileName)
     .addHelpText('after', '\nExit status: 0 converged, 1 not converged, 2 bad input.')
     .action(run);
@@ -40,9 +40,9 @@ async function run(matrix: string, flags: SolveFlags): Promise<void> {
   const { out, plot } = checkPaths(paths, json);
 
   const progress = new Progress();
-  const { A, result, seconds } = await progress
+  const { A, origins, result, seconds } = await progress
     .during('reading', readSystem(paths))
-    .then((system) => ({ A: system.A, ...solveInView(system, options, progress) }))
+    .then((system) => ({ ...system, ...solveInView(system, options, progress) }))
     .finally(() => progress.clear());
 
   const file = sourceName(matrix);
@@ -66,9 +66,8 @@ async function run(matrix: string, flags: SolveFlags): Promise<void> {
   }
   await save(outputs);
 
-  const rhs = flags.rhs && sourceName(flags.rhs);
   const written = outputs.map(({ path }) => path);
-  const report = { file, A, rhs, tolerance, result, seconds, written, withheld };
+  const report = { file, A, ...origins, tolerance, result, seconds, written, withheld };
   const stream = [out?.kind, plot?.kind].includes('stdout') ? process.stderr : process.stdout;
   process.exitCode = converged ? ExitCode.converged : ExitCode.notConverged;
   stream.write(json ? jsonReport(report) : textReport(report));

@@ -85,8 +85,11 @@ const FACTORIZATIONS = ['ilu', 'ic', 'schwarz'];
 /** The options of `solve`, under the headings of its help. */
 export const OPTION_GROUPS: Record<string, Option[]> = {
   'Files:': [
-    file('--rhs <file>', 'right-hand side b (default: A times a vector of ones)'),
-    file('--x0 <file>', 'initial guess (default: zero)'),
+    file(
+      '--rhs <file>',
+      'right-hand side b (default: the one in the matrix file, or A times a vector of ones)',
+    ),
+    file('--x0 <file>', 'initial guess (default: the one in the matrix file, or zero)'),
     file('--out <file>', 'write the solution, if the solve converges'),
     file('--plot <file>', 'draw the convergence history as SVG'),
     new Option('--write-unconverged', 'write and replace files even without convergence'),

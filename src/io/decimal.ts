@@ -13,6 +13,7 @@ const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}
 /**
  * The double nearest to the decimal in text[start, end), or NaN if that is anything but
  * `[sign] digits [. digits] [E or D [sign] digits]`. Digits on one side of the point suffice.
+ * After a point, a signed exponent of three digits needs no letter, since Fortran writes none.
  */
 export function parseDecimal(text: string, start: number, end: number): number {
   const sign = text.charCodeAt(start);
@@ -34,7 +35,11 @@ export function parseDecimal(text: string, start: number, end: number): number {
   let exponent = point < 0 ? 0 : point - digits;
   const marker = at < end ? text.charCodeAt(at) | LOWER_CASE_BIT : 0;
   if (at < end) {
-    if (marker !== LOWER_E && marker !== LOWER_D) return NaN;
+    if (marker !== LOWER_E && marker !== LOWER_D) {
+      const exponentText = text.slice(at, end);
+      const bare = point >= 0 && /^[+-]\d{3}$/.test(exponentText);
+      return bare ? Number(`${text.slice(start, at)}e${exponentText}`) : NaN;
+    }
     exponent += parseExponent(text, at + 1, end);
     if (Number.isNaN(exponent)) return NaN;
   }

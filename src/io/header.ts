@@ -8,7 +8,7 @@ export const SYMMETRIES = ['general', 'symmetric', 'skew-symmetric', 'hermitian'
 
 export type Symmetry = (typeof SYMMETRIES)[number];
 
-/** What the first line of a file declares. */
+/** What kind of matrix a file declares. */
 export interface Banner {
   format: (typeof FORMATS)[number];
   type: (typeof VALUE_TYPES)[number];
@@ -32,7 +32,7 @@ export const MIRROR_SIGNS = {
 const MAX_ORDER = 100_000_000;
 
 /** Twice this, for a triangle and its mirror image, still fits a 32-bit index. */
-const MAX_ENTRIES = 1_000_000_000;
+export const MAX_ENTRIES = 1_000_000_000;
 
 export const BANNER_EXAMPLE = '"%%MatrixMarket matrix coordinate real general"';
 
@@ -42,14 +42,16 @@ const SYNONYMS = new Map([
   ['unsigned-integer', 'integer'],
 ]);
 
-/** The banner on this line, or nothing if the line is blank or a comment. */
-export function parseBanner(line: Line): Banner | undefined {
-  const [uncommented] = line.toString().split(/\s[%#]/);
-  const [first, ...words] = uncommented.trim().toLowerCase().split(/\s+/);
-  if (!/^%+matrixmarket$/.test(first)) {
-    if (line.words === 0) return undefined;
+export function isBanner(line: Line): boolean {
+  return /^%+matrixmarket(\s|$)/i.test(line.toString());
+}
+
+export function parseBanner(line: Line): Banner {
+  if (!isBanner(line)) {
     line.fail(`expected a banner such as ${BANNER_EXAMPLE} but found ${quote(line.toString())}`);
   }
+  const [uncommented] = line.toString().split(/\s[%#]/);
+  const words = uncommented.trim().toLowerCase().split(/\s+/).slice(1);
   if (words.length !== 4) {
     const fault = words.length < 4 ? 'is incomplete' : `has the extra word ${quote(words[4])}`;
     line.fail(`the banner ${fault}; expected one such as ${BANNER_EXAMPLE}`);
@@ -66,15 +68,30 @@ export function parseBanner(line: Line): Banner | undefined {
   return { format, type, symmetry };
 }
 
+/** Word k of a line, as a count within its limits. */
+export function parseCount(
+  line: Line,
+  k: number,
+  role: string,
+  least: number,
+  most: number,
+): number {
+  const value = line.integer(k, role);
+  if (value < least) line.fail(`${role} is ${value}; it must be at least ${least}`);
+  if (value > most) line.fail(`${role} is ${value}, past the limit of ${most}`);
+  return value;
+}
+
 export function parseSizes(line: Line, banner: Banner): Header {
+  line.expect(banner.format === 'array' ? ['rows', 'columns'] : ['rows', 'columns', 'entries']);
+  return sizesFrom(line, 0, banner);
+}
+
+/** The rows, columns and entries that a line gives from word `first` on. */
+export function sizesFrom(line: Line, first: number, banner: Banner): Header {
   const { format, symmetry } = banner;
-  const size = (k: number, role: string, least: number, most: number): number => {
-    const value = line.integer(k, role);
-    if (value < least) line.fail(`${role} is ${value}; it must be at least ${least}`);
-    if (value > most) line.fail(`${role} is ${value}, past the limit of ${most}`);
-    return value;
-  };
-  line.expect(format === 'array' ? ['rows', 'columns'] : ['rows', 'columns', 'entries']);
+  const size = (k: number, role: string, least: number, most: number): number =>
+    parseCount(line, first + k, role, least, most);
   const rows = size(0, 'the number of rows', 1, MAX_ORDER);
   const columns = size(1, 'the number of columns', 1, MAX_ORDER);
   if (symmetry !== 'general' && rows !== columns) {
@@ -99,4 +116,28 @@ export function firstListedRow(symmetry: Symmetry, column: number): number {
 
 export function fieldOf({ type }: Banner): Field {
   return type === 'complex' ? 'complex' : 'real';
+}
+
+/** A file's row or column, which counts from 1, counted from 0. */
+export function zeroBased(line: Line, role: string, index: number, size: number): number {
+  if (index < 1 || index > size) {
+    const hint = index === 0 ? '; indices count from 1' : '';
+    line.fail(`${role} ${index} is out of the range 1 to ${size}${hint}`);
+  }
+  return index - 1;
+}
+
+export function checkDiagonal(
+  line: Line,
+  symmetry: Symmetry,
+  row: number,
+  re: number,
+  im: number,
+): void {
+  if (symmetry === 'hermitian' && im !== 0) {
+    line.fail(`a hermitian matrix has a real diagonal, but this has imaginary part ${im}`);
+  }
+  if (symmetry === 'skew-symmetric' && (re !== 0 || im !== 0)) {
+    line.fail(`a skew-symmetric matrix has a zero diagonal, but row ${row + 1} has a value there`);
+  }
 }

@@ -1,4 +1,4 @@
-export { readMatrix } from './read-matrix';
+export { readMatrix, readProblem, type Problem } from './read-matrix';
 export { readVector, type Vector } from './read-vector';
 export type { Source } from './source';
 export {

@@ -12,6 +12,7 @@ const DOS_END_OF_FILE = 0x1a;
 const SPACE = 0x20;
 const HASH = 0x23;
 const PERCENT = 0x25;
+const CLOSING_BRACKET = 0x29;
 const DELETE = 0x7f;
 
 function endsLine(c: number): boolean {
@@ -79,8 +80,20 @@ export class Line {
     return at;
   }
 
+  /** With its indent, for fields in fixed columns. */
+  get verbatim(): string {
+    return this.text.slice(this.start, this.end);
+  }
+
   toString(): string {
-    return this.text.slice(this.start, this.end).trim();
+    return this.verbatim.trim();
+  }
+
+  /** Makes two words of a closing `(re,im)`, which is how Fortran prints a complex number. */
+  openPair(): void {
+    const last = this.wordEnd[this.words - 1] - 1;
+    if (this.words <= MAX_WORDS && this.text.charCodeAt(last) !== CLOSING_BRACKET) return;
+    this.scan(this.verbatim.replace(/^([^(]*)\(([^(),]*),([^(),]*)\)/, '$1 $2 $3 '), 0);
   }
 
   /** Word k as a finite number. */
@@ -109,12 +122,12 @@ export class Line {
     throw new LineError(this.number, message);
   }
 
-  private word(k: number): string {
+  word(k: number): string {
     return this.text.slice(this.wordStart[k], this.wordEnd[k]);
   }
 }
 
-function whyNotANumber(word: string): string {
+export function whyNotANumber(word: string): string {
   if (!Number.isNaN(parseDecimal(word, 0, word.length))) return 'overflows double precision';
   if (/^[+-]?(nan|inf|1\.#)/i.test(word)) return 'is NaN or infinite; values must be finite';
   if (/[,;]/.test(word)) {

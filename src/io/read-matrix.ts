@@ -2,7 +2,10 @@ import { findEntry } from '../matrix/pattern';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
 import { EntryList } from './entry-list';
 import { LineError } from './file-error';
-import { fieldOf, MIRROR_SIGNS, type Header } from './header';
+import { harwellBoeing, type Attachments } from './harwell-boeing/body';
+import { fieldOf, isBanner, MIRROR_SIGNS, type Header } from './header';
+import type { Line } from './lines';
+import { matrixMarket } from './matrix-market';
 import { parse, type Builder } from './parse';
 import type { Source } from './source';
 
@@ -12,23 +15,39 @@ const MAX_UNVOUCHED_ORDER = 1_000_000;
 /** All the smaller entries that a file may list add up to less than the last place of 1e308. */
 const HUGE = 1e280;
 
+/** A matrix, with the vectors that a Harwell-Boeing file may hold beside it. */
+export interface Problem extends Attachments {
+  A: SparseMatrix;
+}
+
 /**
- * Reads a square matrix from a Matrix Market file, summing duplicates. A real symmetric or complex
- * Hermitian file gives a `hermitian` matrix; the other symmetries are expanded.
+ * Reads a square matrix from a Matrix Market, Harwell-Boeing or Rutherford-Boeing file, summing
+ * duplicates. A real symmetric or complex Hermitian file gives a `hermitian` matrix; the other
+ * symmetries are expanded.
  *
  * @throws InputError naming the file, the line and the cause.
  */
-export function readMatrix(source: Source): Promise<SparseMatrix> {
-  return parse(source, (header, sizeLine) => {
-    const { rows, columns, entries, symmetry } = header;
-    if (rows !== columns) sizeLine.fail(`the matrix is ${rows} by ${columns}; it must be square`);
-    if (rows > MAX_UNVOUCHED_ORDER && 2 * entries < rows) {
-      const limit = `past order ${MAX_UNVOUCHED_ORDER} the limit is two rows for each entry`;
-      sizeLine.fail(`${rows} rows are too many for ${entries} entries; ${limit}`);
-    }
-    const builder = symmetry === 'general' ? general(header) : oneTriangle(header, symmetry);
-    return header.format === 'array' ? withoutZeros(builder) : withFiniteSums(builder);
-  });
+export async function readMatrix(source: Source): Promise<SparseMatrix> {
+  return (await readProblem(source)).A;
+}
+
+/** As `readMatrix`, with the right-hand sides, guesses and solutions in the file, if any. */
+export function readProblem(source: Source): Promise<Problem> {
+  const attachments: Attachments = { rightHandSides: [], guesses: [], solutions: [] };
+  return parse(source, (first) =>
+    isBanner(first) ? matrixMarket(beginMatrix) : harwellBoeing(beginMatrix, attachments),
+  ).then((A) => ({ A, ...attachments }));
+}
+
+function beginMatrix(header: Header, sizeLine: Line): Builder<SparseMatrix> {
+  const { rows, columns, entries, symmetry } = header;
+  if (rows !== columns) sizeLine.fail(`the matrix is ${rows} by ${columns}; it must be square`);
+  if (rows > MAX_UNVOUCHED_ORDER && 2 * entries < rows) {
+    const limit = `past order ${MAX_UNVOUCHED_ORDER} the limit is two rows for each entry`;
+    sizeLine.fail(`${rows} rows are too many for ${entries} entries; ${limit}`);
+  }
+  const builder = symmetry === 'general' ? general(header) : oneTriangle(header, symmetry);
+  return header.format === 'array' ? withoutZeros(builder) : withFiniteSums(builder);
 }
 
 function general(header: Header): Builder<SparseMatrix> {

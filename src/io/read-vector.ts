@@ -1,6 +1,7 @@
 import { widthOf, type Field } from '../kernels/scalar';
 import { fieldOf } from './header';
-import { parse } from './parse';
+import { matrixMarket } from './matrix-market';
+import { parse, type Begin } from './parse';
 import type { Source } from './source';
 
 export interface Vector {
@@ -16,7 +17,7 @@ export interface Vector {
  * @throws InputError naming the file, the line and the cause.
  */
 export function readVector(source: Source, options: { length?: number } = {}): Promise<Vector> {
-  return parse(source, (header, sizeLine) => {
+  const begin: Begin<Vector> = (header, sizeLine) => {
     const { rows, columns } = header;
     if (rows > 1 && columns > 1) {
       sizeLine.fail(
@@ -52,5 +53,6 @@ export function readVector(source: Source, options: { length?: number } = {}): P
         return { field, values };
       },
     };
-  });
+  };
+  return parse(source, () => matrixMarket(begin));
 }

@@ -4,7 +4,7 @@ import * as fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { mtx, scratch } from '../io/support';
+import { hb, mtx, scratch } from '../io/support';
 import { lacks } from '../support/needs';
 
 const ROOT = resolve(__dirname, '../..');
@@ -20,6 +20,12 @@ const FILES = {
   'iT.mtx': mtx('array complex symmetric', '3 3|0 4|0 1|0 0|0 3|0 1|0 2'),
   'gap.mtx': mtx('coordinate real symmetric', '3 3 4|2 1 1|2 2 3|3 2 1|3 3 2'),
   'bad.mtx': mtx('array real general', '1 1|1,5'),
+  'T.rsa': hb(
+    'RSA 3 3 5 0',
+    '(4I1) (5I1) (5F2.0) (3F3.0)',
+    'FG 2|1356|12233|4.1.3.1.2.|12.20.16.| 1. 1. 1.| 2. 4. 6.| 0. 0. 0.',
+    4,
+  ),
   'old.txt': 'kept',
 };
 
@@ -233,4 +239,14 @@ describe('as a shell tool', () => {
     expect(stderr.join('')).not.toContain('EPIPE');
     expect(status).toBe(0);
   });
+});
+
+test('a Harwell-Boeing file gives its own right-hand side and guess, unless options do', () => {
+  const { run, read } = workspace();
+  const own = run('solve T.rsa --out x.mtx').stdout;
+  expect(own).toMatch(/Right side +the first of 2 in T.rsa\nGuess +the first of 2 in T.rsa/);
+  expect(own).toContain(' 0 iterations');
+  expect(entries(read('x.mtx'))).toEqual([[2], [4], [6]]);
+  expect(run('solve T.rsa --rhs t.mtx --x0 t.mtx --out x.mtx').stdout).toMatch(/Guess +t.mtx/);
+  entries(read('x.mtx')).forEach(([x], i) => expect(x).toBeCloseTo(i + 1, 7));
 });

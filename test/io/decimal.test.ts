@@ -7,6 +7,8 @@ const parse = (word) => parseDecimal(`9${word}9`, 1, 1 + word.length);
 
 test.each([
   ['2.5D-03', 0.0025],
+  ['9.99-121', 9.99e-121],
+  ['-.1+101', -1e100],
   ['-.5', -0.5],
   ['+5.', 5],
   ['-0', -0],
@@ -19,10 +21,9 @@ test.each([
   [`0.${'0'.repeat(400)}1e401`, 1],
 ])('%s', (word, value) => expect(parse(word)).toBe(value));
 
-test.each('1.5x . - 1e 1e+ e5 1.2.3 1e2.5 0x10 1_0 --1 1,5 1.5-3 Infinity'.split(' '))(
-  '%s is not a number',
-  (word) => expect(parse(word)).toBeNaN(),
-);
+test.each(
+  '1.5x . - 1e 1e+ e5 1.2.3 1e2.5 0x10 1_0 --1 1,5 1.5-3 15-123 1.5-1234 Infinity'.split(' '),
+)('%s is not a number', (word) => expect(parse(word)).toBeNaN());
 
 test('rounds as the language does, on both sides of the exact range', () => {
   const words = fc.stringMatching(/^[+-]?[0-9]{1,10}\.[0-9]{0,10}([eEdD][+-]?[0-3]?[0-9])?$/);

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/input-error';
 import { readMatrix, readVector } from '../../src/io';
-import { dense, mtx, scratch, stream } from './support';
+import { dense, endless, mtx, scratch, stream } from './support';
 
 const read = (banner, lines) => readMatrix(stream(mtx(banner, lines)));
 const flat = (A) => dense(A).flat(2).join(' ');
@@ -73,6 +73,8 @@ describe('untidy files read as the clean one', () => {
       capitals: CLEAN.toUpperCase(),
       'one percent sign': CLEAN.slice(1),
       'Fortran numbers': CLEAN.replace('-0.5 0.0025', '-.5 2.5D-03'),
+      'Fortran pairs': CLEAN.replace('-0.5 0.0025', '(-0.5,0.0025)').replace('4 0', '( 4 , 0 )'),
+      'exponents without a letter': CLEAN.replace('0.0025', '2.5-003'),
       'indices as reals': CLEAN.replace('2 1 ', '2.0e+00 1.0 '),
       'end-of-file mark': `${CLEAN}\x1a`,
       gzip: gzipSync(CLEAN),
@@ -130,6 +132,7 @@ describe('faults are named with their line', () => {
     [REAL, '% nothing', 'line 2: the file ends without its size line'],
     [REAL, '99999999 99999999 999999999|1 1 1', 'declares 999999999 entries but the file has 1'],
     ['coordinate complex general', '1 1 1|1 1 2', 'line 3: expected 4 numbers'],
+    ['coordinate complex general', '1 1 1|1 1 (2,5,3)', /line 3: .* is not a number/],
     ['coordinate integer general', '1 1 1|1 1 2.5', /line 3: .*"2.5" is not a whole number/],
     ['coordinate complex hermitian', '1 1 1|1 1 2 1e-9', /line 3: .* real diagonal/],
     ['coordinate real skew-symmetric', '1 1 1|1 1 2', /line 3: .* zero diagonal/],
@@ -168,17 +171,9 @@ describe('faults are named with their line', () => {
     [mtx('array real general', '50000 50000'), 'past the limit of 1000000000'],
     [mtx(REAL, '1 1 1'), 'line 3: longer than the limit'],
   ])('an endless stream past a limit is refused and closed, case %#', async (start, message) => {
-    let closed = false;
-    async function* endless() {
-      try {
-        yield Buffer.from(start);
-        for (;;) yield Buffer.alloc(50_000, '1');
-      } finally {
-        closed = true;
-      }
-    }
-    await expect(readMatrix(endless())).rejects.toThrow(message);
-    expect(closed).toBe(true);
+    const source = endless(start);
+    await expect(readMatrix(source)).rejects.toThrow(message);
+    expect(source.closed).toBe(true);
   });
 });
 

@@ -8,6 +8,28 @@ import { onTestFinished } from 'vitest';
 export const mtx = (banner, lines) =>
   `%%MatrixMarket matrix ${banner}\n${lines.replaceAll('|', '\n')}\n`;
 
+/** A Harwell-Boeing file from its third and fourth lines and the rest, which "|" separates. */
+export function hb(type, formats, lines, vectorLines = 0) {
+  const counts = [3, 1, 1, 1, vectorLines].map((count) => `${count}`.padStart(14)).join('');
+  return `${['A title'.padEnd(72) + 'KEY', counts, type, formats, ...lines.split('|')].join('\n')}\n`;
+}
+
+/** The text, and then one line without end. */
+export function endless(start) {
+  const source = {
+    closed: false,
+    async *[Symbol.asyncIterator]() {
+      try {
+        yield Buffer.from(start);
+        for (;;) yield Buffer.alloc(50_000, '1');
+      } finally {
+        source.closed = true;
+      }
+    },
+  };
+  return source;
+}
+
 /** A stream of the text or bytes, in chunks of the given size. */
 export function stream(content, size = Infinity) {
   const bytes = Buffer.from(content);
