@@ -51,6 +51,11 @@ export const CONTENDERS = {
   'cholmod-2': peer('CHOLMOD', 2, isDefinite),
   'mumps-1': peer('MUMPS', 1),
   'mumps-2': peer('MUMPS', 2),
+  'ours-nag': {
+    name: 'f11me',
+    suits: isReal,
+    program: (_, { workshop }) => ({ command: workshop.nodeProgram('pivoted') }),
+  },
   superlu: peer('SuperLU', 1, isReal),
 } satisfies Record<string, Contender>;
 

@@ -12,7 +12,7 @@ function chosen(options: Options, { dimensions }: Plan, { system, fullSize }: Lo
   const ids: Id[] = ['cholmod-1', 'cholmod-2', 'mumps-1', 'mumps-2'];
   // A file may only seem definite. Where the matrix is known to be, LU has no chance.
   if (!system.definite || !dimensions) ids.push('umfpack-1', 'umfpack-2');
-  if (fullSize <= PIVOTED_UP_TO[dimensions ?? 2]) ids.push('superlu');
+  if (fullSize <= PIVOTED_UP_TO[dimensions ?? 2]) ids.push('ours-nag', 'superlu');
   return ids;
 }
 
