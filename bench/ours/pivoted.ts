@@ -7,7 +7,13 @@ import { secondsFor, serve } from './serve';
 const [systemPath, solutionPath] = process.argv.slice(2);
 
 /** In compressed columns, from 1. */
-function load() {
+function load(): {
+  n: number;
+  icolzp: Int32Array;
+  irowix: Int32Array;
+  a: Float64Array;
+  b: Float64Array;
+} {
   const system = readSystem(systemPath);
   const mirrored = triplets(system).map(({ row, column, value }) => ({
     row: column,
