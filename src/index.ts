@@ -4,12 +4,15 @@ export type { Method, Status } from './krylov/settings';
 export { reverseCuthillMcKee } from './matrix/ordering';
 export { SparseMatrix } from './matrix/sparse-matrix';
 export type { CompressedRowInput, TripletInput } from './matrix/sparse-matrix';
+export { factorize, predictFactor } from './solve/factorize';
+export type { Factorization, FactorizeOptions, FactorPrediction } from './solve/factorize';
 export type { Progress, SolveOptions } from './solve/options';
 export { additiveSchwarz, ilu, incompleteCholesky, jacobi, ssor } from './solve/preconditioner';
 export type { Preconditioner } from './solve/preconditioner';
 export { prepare } from './solve/prepare';
 export type { PreparedSolver } from './solve/prepare';
 export type {
+  DirectOptions,
   IluOptions,
   IncompleteCholeskyOptions,
   JacobiOptions,

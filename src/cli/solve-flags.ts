@@ -8,7 +8,7 @@ import type { InputPaths } from './system';
 import type { OutputPaths } from './outputs';
 
 const METHODS = ['gmres', 'cgs', 'bicgstab', 'tfqmr', 'cg', 'symmlq', 'minres'] as const;
-const PRECONDITIONERS = ['none', 'jacobi', 'ssor', 'ilu', 'ic', 'schwarz'] as const;
+const PRECONDITIONERS = ['none', 'jacobi', 'ssor', 'ilu', 'ic', 'schwarz', 'direct'] as const;
 
 export interface SolveFlags extends Omit<InputPaths, 'matrix'>, OutputPaths {
   json?: boolean;
@@ -202,7 +202,7 @@ function refuseIdleFlags(flags: SolveFlags): void {
     requireOneOf(`--pivoting ${pivoting}`, 'precond', kinds);
   }
   if (precond && ordering === 'rcm') {
-    requireOneOf('--ordering rcm', 'precond', ['ssor', ...FACTORIZATIONS]);
+    requireOneOf('--ordering rcm', 'precond', ['ssor', ...FACTORIZATIONS, 'direct']);
   }
   if (flags.writeUnconverged && flags.out === undefined && flags.plot === undefined) {
     throw new InputError('--write-unconverged needs --out or --plot');

@@ -1,6 +1,7 @@
 // W. W. Hager, "Condition estimates", SIAM J. Sci. Stat. Comput. 5 (1984), 311–316, in Higham's form.
 import type { Vector } from '../kernels/dense';
 import { portableSpace } from '../kernels/portable/backend';
+import { moduli } from '../kernels/scalar';
 import type { Field } from '../kernels/scalar';
 import { estimateOneNorm } from '../krylov/norm-estimate';
 
@@ -12,15 +13,18 @@ export interface Inverse {
   solveAdjoint(x: Vector): void;
 }
 
-/** A lower bound on ‖A⁻¹‖, usually exact, from about five solves. An entry's size is |re| + |im|. */
+const DIRECTIONS = ['multiply', 'adjoint'] as const;
+
+const sum = (v: Vector): number => v.reduce((total, entry) => total + entry, 0);
+
+/** A lower bound on ‖A⁻¹‖, usually exact, from about five solves. */
 export function estimateInverseNorm(inverse: Inverse, norm: 1 | 'infinity'): number {
   if (inverse.n === 0) return 0;
   const space = portableSpace(inverse.field, inverse.n);
   // ‖B‖∞ = ‖Bᴴ‖₁
-  const steps =
-    norm === 1
-      ? estimateOneNorm(space, space.vectors(2), 'multiply', 'adjoint')
-      : estimateOneNorm(space, space.vectors(2), 'adjoint', 'multiply');
+  const [forward, backward] = norm === 1 ? DIRECTIONS : DIRECTIONS.toReversed();
+  const measure = inverse.field === 'complex' ? (v: Vector) => sum(moduli(v)) : undefined;
+  const steps = estimateOneNorm(space, space.vectors(2), forward, backward, measure);
   for (;;) {
     const { done, value } = steps.next();
     if (done) return value;

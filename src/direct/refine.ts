@@ -25,12 +25,12 @@ export interface Refinement {
 
 const MAX_STEPS = 5;
 
-/** Improves x in place, while its backward error is above the roundoff and has at least halved. */
-export function refine(system: Factored, b: Vector, x: Vector): Refinement {
+/** Improves x in place, while its backward error is above the goal and has at least halved. */
+export function refine(system: Factored, b: Vector, x: Vector, goal = EPSILON): Refinement {
   const residual = new Residual(system);
   let steps = 0;
   let error = residual.update(b, x);
-  for (let last = Infinity; error > EPSILON && 2 * error <= last && steps < MAX_STEPS; steps++) {
+  for (let last = Infinity; error > goal && 2 * error <= last && steps < MAX_STEPS; steps++) {
     const { r } = residual;
     system.inverse.solve(r);
     for (let k = 0; k < r.length; k++) x[k] += r[k];

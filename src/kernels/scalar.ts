@@ -59,3 +59,14 @@ export function widen(values: ArrayLike<number>): Float64Array {
   for (let i = 0; i < values.length; i++) pairs[2 * i] = values[i];
   return pairs;
 }
+
+export function moduli(pairs: Float64Array): Float64Array {
+  const sizes = new Float64Array(pairs.length / 2);
+  for (let i = 0; i < sizes.length; i++) sizes[i] = hypot(pairs[2 * i], pairs[2 * i + 1]);
+  return sizes;
+}
+
+/** In place, for re, im pairs. */
+export function conjugateAll(pairs: Float64Array): void {
+  for (let k = 1; k < pairs.length; k += 2) pairs[k] = -pairs[k];
+}

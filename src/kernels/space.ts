@@ -22,6 +22,19 @@ export function placed(source: Float64Array, position: Int32Array, x: Vector): V
   return x;
 }
 
+/** The reverse: each element of `target` is taken from its position in x. */
+export function picked(x: Vector, position: Int32Array, target: Float64Array): Float64Array {
+  const n = position.length;
+  if (x.length < 2 * n) for (let i = 0; i < n; i++) target[i] = x[position[i]];
+  else {
+    for (let i = 0; i < n; i++) {
+      target[2 * i] = x[2 * position[i]];
+      target[2 * i + 1] = x[2 * position[i] + 1];
+    }
+  }
+  return target;
+}
+
 /**
  * The vectors of one solve and every operation that a method performs on them. All inner products
  * and norms pass through here, and conjugate their first argument.
@@ -59,16 +72,7 @@ export class Space {
 
   /** Copies a vector into one of the caller's arrays. */
   store(x: Vector, target: Float64Array = new Float64Array(this.length)): Float64Array {
-    const { position, n } = this;
-    if (!position) copy(x, target);
-    else if (this.field === 'real') for (let i = 0; i < n; i++) target[i] = x[position[i]];
-    else {
-      for (let i = 0; i < n; i++) {
-        target[2 * i] = x[2 * position[i]];
-        target[2 * i + 1] = x[2 * position[i] + 1];
-      }
-    }
-    return target;
+    return this.position ? picked(x, this.position, target) : copy(x, target);
   }
 
   /** Lets the caller's own operator act on vectors. It sees copies, in its own numbering. */

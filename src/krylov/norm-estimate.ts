@@ -11,13 +11,14 @@ const MAX_COLUMNS = 4;
 
 /**
  * A lower bound, usually exact, on the 1-norm of the operator that `forward` requests; `backward`
- * requests its adjoint. An entry's size is |re| + |im|.
+ * requests its adjoint. An entry's size is |re| + |im|, unless `measure` takes the 1-norm otherwise.
  */
 export function* estimateOneNorm(
   space: Space,
   [input, output]: readonly Vector[],
   forward: Product,
   backward: Product,
+  measure: (v: Vector) => number = (v) => space.norm(v, 1),
 ): Steps<number> {
   const { n } = space;
   const width = widthOf(space.field);
@@ -29,7 +30,7 @@ export function* estimateOneNorm(
   function* apply(kind: Product): Steps<number> {
     yield { kind, input: space.load(v, input), output };
     space.store(output, v);
-    return space.norm(output, 1);
+    return measure(output);
   }
 
   function setReal(entry: (i: number) => number): void {

@@ -1,8 +1,8 @@
-import { hypot, widthOf } from '../kernels/scalar';
+import { widthOf } from '../kernels/scalar';
 import { entryCount } from '../kernels/storage';
 import type { CompressedRows } from '../kernels/storage';
 import { assemble, rowIndices } from './assemble';
-import { findEntry } from './pattern';
+import { symmetryOf } from './symmetry';
 
 /** Receives the entry at `offset` of a matrix as entry (i, j) of another. */
 type Place = (i: number, j: number, offset: number, conjugate: boolean) => void;
@@ -53,28 +53,11 @@ export function plusAdjointOffDiagonal(matrix: CompressedRows): CompressedRows {
 /** The lower triangle, if the matrix is Hermitian. */
 export function asHermitian(matrix: CompressedRows): CompressedRows | undefined {
   if (matrix.hermitian) return matrix;
-  if (!isHermitian(matrix)) return undefined;
+  if (!symmetryOf(matrix).hermitian) return undefined;
   const lower = rearrange(matrix, 1, (i, j, offset, place) => {
     if (j <= i) place(i, j, offset, false);
   });
   return { ...lower, hermitian: true };
-}
-
-/** Up to rounding in the entries. */
-export function isHermitian(matrix: CompressedRows): boolean {
-  if (matrix.hermitian) return true;
-  const { n, rowStart, columns, values, base } = matrix;
-  const width = widthOf(matrix.field);
-  const part = (offset: number, k: number): number =>
-    offset < 0 || k >= width ? 0 : values[width * offset + k];
-  for (let i = 0; i < n; i++) {
-    for (let p = rowStart[i] - base; p < rowStart[i + 1] - base; p++) {
-      const q = findEntry(matrix, columns[p] - base, i);
-      const asymmetry = hypot(part(p, 0) - part(q, 0), part(p, 1) + part(q, 1));
-      if (asymmetry > 2 ** -40 * hypot(part(p, 0), part(p, 1))) return false;
-    }
-  }
-  return true;
 }
 
 /** PAPᵀ, where unknown i moves to `position[i]`. */

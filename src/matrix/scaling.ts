@@ -112,3 +112,27 @@ export function equilibrate(A: CompressedRows): Scaling {
   }
   return { rows: powersOfTwo(rows.exponents), columns: powersOfTwo(columns.exponents) };
 }
+
+/** The values of the scaled matrix, for an A that counts from 0. */
+export function scaledValues(A: CompressedRows, { rows, columns }: Scaling): Float64Array {
+  const { n, rowStart, columns: indices, values } = A;
+  const scaled = new Float64Array(values.length);
+  const isComplex = A.field === 'complex';
+  for (let i = 0; i < n; i++) {
+    for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
+      // The product of the two factors may be out of range. Taking the smaller first, nothing overflows.
+      const first = Math.min(rows[i], columns[indices[p]]);
+      const second = Math.max(rows[i], columns[indices[p]]);
+      if (!isComplex) scaled[p] = values[p] * first * second;
+      else for (let k = 2 * p; k < 2 * p + 2; k++) scaled[k] = values[k] * first * second;
+    }
+  }
+  return scaled;
+}
+
+/** Multiplies each element of x, which may be real or complex, by its factor. */
+export function scaleBy(factors: Float64Array, x: Float64Array): Float64Array {
+  const shift = x.length > factors.length ? 1 : 0;
+  for (let k = 0; k < x.length; k++) x[k] *= factors[k >> shift];
+  return x;
+}

@@ -171,6 +171,15 @@ export function vectorFor(
   return doubles(name, value, n * widthOf(field), why);
 }
 
+export function vectorsFor(
+  operator: Parameters<typeof vectorFor>[0],
+  name: string,
+  value: unknown,
+): Float64Array[] {
+  if (!Array.isArray(value)) refuse(name, value, 'an array of vectors');
+  return Array.from(value, (vector, k) => vectorFor(operator, `${name}[${k}]`, vector));
+}
+
 export function checkMatrix(A: unknown): asserts A is SparseMatrix {
   if (!(A instanceof SparseMatrix)) refuse('A', A, 'a SparseMatrix');
 }

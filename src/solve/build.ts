@@ -1,5 +1,6 @@
 import { indices, integer, real, refuse } from '../arguments';
 import { InputError } from '../input-error';
+import type { ExecutionOptions } from '../kernels/execution';
 import { entryCount, identityOrder, invertOrder } from '../kernels/storage';
 import type { CompressedRows, Factor } from '../kernels/storage';
 import { diagonalOf, reciprocals, ZeroDiagonal } from '../matrix/diagonal';
@@ -10,6 +11,7 @@ import { factorizeCholesky, factorizeLu, whole } from '../precond/incomplete';
 import type { Room } from '../precond/incomplete';
 import { blockCutter, joinBlocks, overlapBlocks } from '../precond/schwarz';
 import { ssorFactor } from '../precond/ssor';
+import { DirectOperator } from './direct';
 import { checkRecipe, choleskySettings, luSettings } from './recipes';
 import type { Recipe, SchwarzOptions } from './recipes';
 import type { Preconditioning } from './system';
@@ -26,14 +28,25 @@ export interface Built extends Repairs {
 }
 
 type Factored = Repairs & { readonly factor: Factor };
-type FactorRecipe = Exclude<Recipe, { kind: 'jacobi' }>;
+type FactorRecipe = Exclude<Recipe, { kind: 'jacobi' | 'direct' }>;
+
+/** What building may use. */
+export interface Means extends Room, ExecutionOptions {
+  readonly maxBytes?: number;
+}
 
 /**
  * @param earlier By the same recipe, for a matrix with the same pattern. Its symbolic work is used again.
- * @throws FactorTooLarge if a factorization needs more than its room.
+ * @throws FactorTooLarge or FactorDoesNotFit if a factorization needs more than its room.
  */
-export function build(A: SparseMatrix, recipe: Recipe, room: Room = {}, earlier?: Built): Built {
+export function build(A: SparseMatrix, recipe: Recipe, means: Means = {}, earlier?: Built): Built {
   checkRecipe(recipe);
+  if (recipe.kind === 'direct') {
+    const before = earlier?.form.kind === 'owned' ? earlier.form.operator : undefined;
+    const operator = new DirectOperator(A, recipe, means, before as DirectOperator | undefined);
+    const { replacedPivots } = operator.factorization.decomposition;
+    return { form: { kind: 'owned', operator }, replacedPivots };
+  }
   if (recipe.kind === 'jacobi') {
     const sweeps = integer('sweeps', recipe.sweeps ?? 1, 1);
     return { form: { kind: 'jacobi', matrix: A, inverseDiagonal: inverseDiagonalOf(A), sweeps } };
@@ -42,7 +55,7 @@ export function build(A: SparseMatrix, recipe: Recipe, room: Room = {}, earlier?
   // A restart adds fill that depends on the values.
   const model =
     earlier?.form.kind === 'factor' && !earlier.restartedRows ? earlier.form : undefined;
-  const given = { ...room, pattern: model?.factor };
+  const given = { maxEntries: means.maxEntries, backend: means.backend, pattern: model?.factor };
   const order = recipe.ordering === 'rcm' ? (earlier?.order ?? reverseCuthillMcKee(A)) : undefined;
   const { factor, ...repairs } = order
     ? factorizeReordered(A, order, recipe, given)

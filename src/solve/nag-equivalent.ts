@@ -27,6 +27,12 @@ export function nagEquivalent(
 ): string | undefined {
   const call = (routine: keyof typeof ROUTINES, ...values: string[]): string =>
     `f11${ROUTINES[routine][field === 'real' ? 0 : 1]}f(${values.join(', ')})`;
+  if (recipe?.kind === 'direct') {
+    const spec =
+      recipe.ordering === 'natural' ? 'N' : typeof recipe.ordering === 'object' ? 'U' : 'M';
+    const calls = `f11mdf(spec='${spec}'); f11mef(thresh=${recipe.pivotThreshold ?? 1}); f11mff(trans='N')`;
+    return field === 'real' ? calls : undefined;
+  }
   const hermitian = methods[method].side === 'split';
   const solver = [`method='${method === 'gmres' ? 'RGMRES' : method.toUpperCase()}'`];
   if (method === 'gmres' || method === 'bicgstab') solver.push(`m=${basisSize}`);

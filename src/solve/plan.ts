@@ -5,10 +5,11 @@ import { widthOf } from '../kernels/scalar';
 import { methods } from '../krylov/run';
 import type { Method } from '../krylov/settings';
 import { diagonalOf } from '../matrix/diagonal';
-import { isHermitian } from '../matrix/rearrange';
 import { SparseMatrix } from '../matrix/sparse-matrix';
+import { symmetryOf } from '../matrix/symmetry';
 import { checkOperator, refuseIfGiven } from './options';
 import type { SolveOptions } from './options';
+import { BuiltPreconditioner } from './preconditioner';
 import type { Recipe } from './recipes';
 import type { LinearOperator } from './system';
 
@@ -26,7 +27,7 @@ export function plan(A: SparseMatrix | LinearOperator, options: SolveOptions): C
   const { method } = options;
   const needsHermitian = method !== undefined && methods[method].side === 'split';
   const stored = A instanceof SparseMatrix;
-  const hermitian = (needsHermitian || !method) && (stored ? isHermitian(A) : A.hermitian);
+  const hermitian = (needsHermitian || !method) && (stored ? symmetryOf(A).hermitian : A.hermitian);
   if (needsHermitian && hermitian === false) {
     throw new InputError(`A is not Hermitian, which method '${method}' requires`);
   }
@@ -77,6 +78,9 @@ function methodsFor(
   method?: Method,
 ): Candidate[] {
   if (method) return [{ method, preconditioner }];
+  const recipe =
+    preconditioner instanceof BuiltPreconditioner ? preconditioner.recipe : preconditioner;
+  if ((recipe as Recipe).kind === 'direct') return [{ method: 'gmres', preconditioner }];
   const keepsSymmetry =
     preconditioner === 'none' ||
     ('apply' in preconditioner

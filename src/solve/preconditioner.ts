@@ -8,10 +8,9 @@ import { entryCount } from '../kernels/storage';
 import { diagonalMatrix } from '../matrix/diagonal';
 import { checkMatrix, vectorFor } from '../matrix/sparse-matrix';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
-import type { Room } from '../precond/incomplete';
 import { jacobiSweeps } from '../precond/jacobi';
 import { build } from './build';
-import type { Built } from './build';
+import type { Built, Means } from './build';
 import { describeRecipe } from './recipes';
 import type {
   IluOptions,
@@ -42,7 +41,6 @@ export class BuiltPreconditioner implements Preconditioner {
   readonly field: Field;
   readonly hermitian: boolean;
   readonly description: string;
-  readonly nnz: number;
   readonly replacedPivots: number;
   readonly restartedRows: number;
   readonly form: Built['form'];
@@ -53,20 +51,31 @@ export class BuiltPreconditioner implements Preconditioner {
   constructor(
     A: SparseMatrix,
     readonly recipe: Recipe,
-    room?: Room,
+    means?: Means,
     earlier?: BuiltPreconditioner,
   ) {
     checkMatrix(A);
-    this.built = build(A, recipe, room, earlier?.built);
+    this.built = build(A, recipe, means, earlier?.built);
     const { form, replacedPivots = 0, restartedRows = 0 } = this.built;
     this.n = A.n;
     this.field = A.field;
-    this.hermitian = form.kind === 'factor' ? form.factor.hermitian : A.hermitian;
+    const held = form.kind === 'factor' ? form.factor : form.kind === 'owned' ? form.operator : A;
+    this.hermitian = held.hermitian;
     this.description = describeRecipe(recipe);
-    this.nnz = form.kind === 'factor' ? entryCount(form.factor) : A.n;
     this.replacedPivots = replacedPivots;
     this.restartedRows = restartedRows;
     this.form = form;
+  }
+
+  get nnz(): number {
+    const { form } = this;
+    if (form.kind === 'owned') return form.operator.nnz;
+    return form.kind === 'factor' ? entryCount(form.factor) : this.n;
+  }
+
+  /** Frees what it holds outside the reach of the garbage collector. It would make that again. */
+  release(): void {
+    if (this.form.kind === 'owned') this.form.operator.dispose();
   }
 
   apply(r: ArrayLike<number>, z?: Float64Array): Float64Array {
@@ -83,6 +92,7 @@ export class BuiltPreconditioner implements Preconditioner {
 
   private portableSolver(): Apply {
     const { form, field, n } = this;
+    if (form.kind === 'owned') return (r, z) => form.operator.apply(r, z);
     if (form.kind === 'factor') return factorSolver(form.factor, 'plain', n);
     const divide = rowProduct(diagonalMatrix(field, form.inverseDiagonal));
     return jacobiSweeps(portableSpace(field, n), rowProduct(form.matrix), divide, form.sweeps);

@@ -1,7 +1,7 @@
 import { checkKeys, refuse } from '../arguments';
 import { InputError } from '../input-error';
 import { haveSamePattern } from '../kernels/storage';
-import { checkMatrix, SparseMatrix, vectorFor } from '../matrix/sparse-matrix';
+import { checkMatrix, SparseMatrix, vectorFor, vectorsFor } from '../matrix/sparse-matrix';
 import { checkOperator } from './options';
 import type { SolveOptions } from './options';
 import type { SolveResult } from './result';
@@ -85,10 +85,7 @@ class Prepared implements PreparedSolver {
   }
 
   solveMany(rightHandSides: readonly ArrayLike<number>[]): SolveResult[] {
-    const { A } = this.idle();
-    if (!Array.isArray(rightHandSides))
-      refuse('rightHandSides', rightHandSides, 'an array of vectors');
-    const checked = Array.from(rightHandSides, (b, k) => vectorFor(A, `rightHandSides[${k}]`, b));
+    const checked = vectorsFor(this.idle().A, 'rightHandSides', rightHandSides);
     return checked.map((b) => this.solve(b));
   }
 
@@ -118,7 +115,7 @@ class Prepared implements PreparedSolver {
   }
 }
 
-function checkSameShape(
+export function checkSameShape(
   A: SparseMatrix | LinearOperator,
   before: SparseMatrix | LinearOperator,
 ): void {
@@ -128,6 +125,8 @@ function checkSameShape(
     if (A[key] !== before[key]) refuse(`A.${key}`, A[key], `${before[key]}, as it was`);
   }
   if (before instanceof SparseMatrix && !haveSamePattern(A as SparseMatrix, before)) {
-    throw new InputError('A has other entries than the prepared matrix, but must keep its pattern');
+    throw new InputError(
+      'A has other entries than the matrix that it replaces, but must keep its pattern',
+    );
   }
 }

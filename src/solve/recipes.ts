@@ -1,5 +1,6 @@
 // The options of the preconditioners, and their translation into the core's settings.
 import { checkKeys, flag, integer, oneOf, permutation, real, refuse } from '../arguments';
+import type { FactorKind, OrderingName } from '../direct/blueprint';
 import { InputError } from '../input-error';
 import type { CholeskyOptions, FillOptions, LuOptions } from '../precond/incomplete';
 
@@ -55,13 +56,26 @@ export interface SchwarzOptions extends FactorOptions {
   readonly pivoting?: 'none' | 'partial' | 'complete';
 }
 
+export interface DirectOptions {
+  /**
+   * 'cholesky' needs a positive definite A; 'ldlt' a Hermitian or complex symmetric one. Absent: the
+   * cheapest that A allows.
+   */
+  readonly factor?: FactorKind;
+  /** Or an order, whose element k is the unknown that comes k-th. Absent: chosen by predicted work. */
+  readonly ordering?: OrderingName | 'rcm' | ArrayLike<number>;
+  /** A pivot is at least this fraction of the largest entry of its column. From 0 to 1; default 0.01. */
+  readonly pivotThreshold?: number;
+}
+
 /** A preconditioner for `solve` to build. */
 export type Recipe =
   | ({ readonly kind: 'ilu' } & IluOptions)
   | ({ readonly kind: 'cholesky' } & IncompleteCholeskyOptions)
   | ({ readonly kind: 'ssor' } & SsorOptions)
   | ({ readonly kind: 'jacobi' } & JacobiOptions)
-  | ({ readonly kind: 'schwarz' } & SchwarzOptions);
+  | ({ readonly kind: 'schwarz' } & SchwarzOptions)
+  | ({ readonly kind: 'direct' } & DirectOptions);
 
 const FACTOR_KEYS = ['fill', 'dropTolerance', 'modified', 'pivoting', 'ordering'];
 
@@ -71,11 +85,13 @@ const KEYS: Record<Recipe['kind'], string[]> = {
   ssor: ['omega', 'ordering'],
   jacobi: ['sweeps'],
   schwarz: [...FACTOR_KEYS, 'blocks', 'overlap'],
+  direct: ['factor', 'ordering', 'pivotThreshold'],
 };
 
 export function checkRecipe({ kind, ...options }: Recipe): void {
   const known = KEYS[oneOf('preconditioner.kind', kind, Object.keys(KEYS) as Recipe['kind'][])];
   checkKeys(`the ${kind} preconditioner`, options, known);
+  if (kind === 'direct') return;
   const { ordering, pivoting, blocks } = options as SchwarzOptions;
   if (oneOf('ordering', ordering ?? 'natural', ['natural', 'rcm']) === 'natural') return;
   if (typeof pivoting === 'object' || typeof blocks === 'object') {
@@ -125,6 +141,7 @@ export function choleskySettings(options: IncompleteCholeskyOptions, n: number):
 
 /** Such as "ILU(0), complete pivoting". */
 export function describeRecipe(recipe: Recipe): string {
+  if (recipe.kind === 'direct') return 'direct';
   if (recipe.kind === 'jacobi') {
     return (recipe.sweeps ?? 1) > 1 ? `Jacobi, ${recipe.sweeps} sweeps` : 'Jacobi';
   }

@@ -1,4 +1,5 @@
 // What the candidates for one matrix need built, within a budget of memory.
+import { FactorDoesNotFit } from '../direct/decomposition';
 import { InputError } from '../input-error';
 import type { Owner } from '../kernels/backend';
 import { widthOf } from '../kernels/scalar';
@@ -117,7 +118,9 @@ export class Setup implements Owner {
 
   /** Frees what the kernels hold. They would load it again for another solve. */
   dispose(): void {
-    this.held?.system.dispose();
+    const { system, M, of } = this.held ?? {};
+    system?.dispose();
+    if (M instanceof BuiltPreconditioner && M !== of) M.release();
   }
 
   private hold(held: Setup['held']): void {
@@ -145,11 +148,12 @@ export class Setup implements Owner {
       return new BuiltPreconditioner(
         A as SparseMatrix,
         recipe,
-        { maxEntries, backend: options.backend },
+        { ...options, maxEntries, maxBytes: room === Infinity ? undefined : room },
         model,
       );
     } catch (error) {
-      if (!(error instanceof FactorTooLarge)) throw error;
+      if (error instanceof FactorDoesNotFit && options.preconditioner !== undefined) throw error;
+      if (!(error instanceof FactorTooLarge || error instanceof FactorDoesNotFit)) throw error;
       this.outgrown = { kind: recipe.kind, rank };
       return undefined;
     }

@@ -24,6 +24,15 @@ export interface LinearOperator {
   applyAdjoint?(x: Float64Array, y: Float64Array): void;
 }
 
+/** An M⁻¹ that holds memory of its own. After `dispose`, it makes again what it needs. */
+export interface OwnedOperator extends Owner {
+  readonly nnz: number;
+  /** Hermitian, and definite if A is. */
+  readonly hermitian: boolean;
+  /** On the vectors of a solve, which are in the natural order. It leaves the first unchanged. */
+  readonly apply: Apply;
+}
+
 /** The forms in which the kernels take M⁻¹. */
 export type Preconditioning =
   | { readonly kind: 'factor'; readonly factor: Factor }
@@ -33,6 +42,7 @@ export type Preconditioning =
       readonly inverseDiagonal: Float64Array;
       readonly sweeps: number;
     }
+  | { readonly kind: 'owned'; readonly operator: OwnedOperator }
   | { readonly kind: 'function'; readonly apply: Apply };
 
 export interface Solution extends Report {
@@ -123,6 +133,7 @@ export class System implements Owner {
     if (kind === 'multiply')
       return 'apply' in A ? space.adopt((x, y) => A.apply(x, y)) : productWith(A);
     if (M?.kind === 'function') return space.adopt(M.apply);
+    if (M?.kind === 'owned') return (r, z) => M.operator.apply(r, z);
     if (M?.kind !== 'jacobi') return backend.solver!.solve;
     return jacobiSweeps(space, productWith(M.matrix), productWith(this.inverseDiagonal!), M.sweeps);
   }
