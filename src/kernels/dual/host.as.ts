@@ -8,6 +8,8 @@ declare function free(address: usize): void;
 declare function runTasks(tasks: int, job: usize): void;
 export declare function abandon(): void;
 
+export const OWNS_INPUT = true;
+
 export function newIntegers(length: int): Integers {
   return changetype<Integers>(take(4.0 * length));
 }

@@ -9,6 +9,9 @@ export type int = number;
 export type Integers = Int32Array;
 export type Doubles = Float64Array;
 
+/** Whether the arrays that the code is given are copies, which it may overwrite. */
+export const OWNS_INPUT: boolean = false;
+
 /** New arrays have unspecified contents. */
 export const newIntegers = (length: int): Integers => new Int32Array(length);
 export const newDoubles = (length: int): Doubles => new Float64Array(length);
