@@ -1,5 +1,5 @@
 /** A factor as it lies in the caller's arrays: reading it, checking it and writing it. */
-import { copy, type NumberArray } from '../../src/kernels/bytes';
+import { areIdentical, copy, type NumberArray } from '../../src/kernels/bytes';
 import type { Factor, Pivots } from '../../src/kernels/storage';
 import type { Call } from '../call';
 import { badElement, checkEntries, checkPermutation } from './checks';
@@ -90,12 +90,20 @@ export function checkPointers(call: Call, stages: Stages, after: number): void {
   }
 }
 
-/** Everything about a factor whose entries come after position `after`. */
+/** Whether irow and icol hold from `start` to `end` just what they hold for the nnz entries of A. */
+function repeatsMatrix(call: Call, nnz: number, start: number, end: number): boolean {
+  return [call.integers('irow'), call.integers('icol')].every((indices) =>
+    areIdentical(indices.subarray(0, nnz), indices.subarray(start, end)),
+  );
+}
+
+/** Everything about a factor whose entries come after position `after`, up to which is a valid A. */
 export function checkFactor(call: Call, stages: Stages, after: number): void {
   checkPointers(call, stages, after);
   const { n, rowStart, diagonal, columns, hermitian } = readFactor(call, stages);
   const entries = { n, lower: hermitian, start: rowStart[0] - 1, end: rowStart[n] - 1 };
-  checkEntries(call, entries, 'factorIndex', 'factorOrder');
+  const known = n === call.integer('n') && repeatsMatrix(call, after, entries.start, entries.end);
+  if (!known) checkEntries(call, entries, 'factorIndex', 'factorOrder');
 
   const rows = call.integers('irow');
   for (let i = 0; i < n; i++) {
