@@ -4,9 +4,11 @@
 import { discard, Doubles, filledIntegers, int } from '../../kernels/dual/host';
 import { Integers, newDoubles, newIntegers } from '../../kernels/dual/host';
 import { Arithmetic } from '../../kernels/dual/arithmetic';
+import { Causes } from './causes';
+import { IndexSet } from './index-set';
+import { Lists } from './lists';
 import { pivotError } from './noise';
 import { Remainder } from './remainder';
-import { RowLists } from './row-lists';
 import {
   discardRows,
   endsInDiagonal,
@@ -47,9 +49,13 @@ class Cholesky {
   /** L by columns, each headed by its inverse pivot, with the row numbers of A. */
   private readonly store: Store;
   private readonly columnStart: Integers;
-  /** Where levels are kept: the end of the entries of each column that can cause fill. */
-  private readonly causesEnd: Integers;
-  private readonly rowLists: RowLists;
+  /** The rows are taken as they come, and the columns of L are kept in ascending order. */
+  private readonly inOrder: boolean;
+  /** For each row that remains: the stage and the offset of each of its entries in L. */
+  private readonly rowEntries: Lists;
+  private readonly causes: Causes;
+  /** For each row that remains: the stage and the level of each of its entries that can cause fill. */
+  private readonly rowCauses: Lists;
   private readonly order: Integers;
   private readonly stageOf: Integers;
   /** √|aᵢᵢ|, the scale of row and column i. */
@@ -58,12 +64,14 @@ class Cholesky {
   private readonly terms: Doubles;
   /** The rounding error that each diagonal entry has inherited from the pivots so far. */
   private readonly errors: Doubles;
-  private largestInMatrix: number = 0;
+  /** What stands in for the pivot of a column of zeros. */
+  private largestInMatrix: number = 1;
   private replacedPivots: int = 0;
 
   /** The column of the current stage. Its first `kept` members go to L. */
   private readonly column: WorkingRow;
   private kept: int = 0;
+  private readonly sorter: IndexSet;
   private readonly multiplier: Doubles = newDoubles(2);
 
   /** @param diagonal Becomes that of the matrix that remains, with the pivots of the rows that are done. */
@@ -76,23 +84,30 @@ class Cholesky {
     const n = columns.n;
     const arithmetic = new Arithmetic(columns.complex);
     this.arithmetic = arithmetic;
-    const store = new Store(arithmetic, task, entries);
-    this.store = store;
-    this.causesEnd = newIntegers(store.keepsLevels ? n : 0);
+    const inOrder = task.rowChoice === RowChoice.Next;
+    this.inOrder = inOrder;
     this.columnStart = filledIntegers(n + 1, 0);
-    this.rowLists = new RowLists(n);
     this.order = newIntegers(n);
+    this.sorter = new IndexSet(n);
+    const causes = new Causes(task, entries);
+    this.causes = causes;
+    this.rowCauses = new Lists(causes.matter ? n : 0);
+    this.rowEntries = new Lists(n);
+    this.column = new WorkingRow(arithmetic, n);
     this.stageOf = filledIntegers(n, NONE);
     this.scale = newDoubles(n);
     this.terms = newDoubles(n);
     this.errors = newDoubles(n);
-    this.column = new WorkingRow(arithmetic, n);
+    this.store = new Store(arithmetic, task, entries, columns, inOrder && task.maxLevel === 0);
+    let zeros = 0;
     for (let i = 0; i < n; i++) {
       this.scale[i] = Math.sqrt(Math.abs(diagonal[i]));
       diagonal[i] *= task.diagonalScale;
       this.terms[i] = Math.abs(diagonal[i]);
       this.errors[i] = 0;
+      zeros += this.scale[i] === 0 ? 1 : 0;
     }
+    if (zeros > 0) this.largestInMatrix = this.scaleOfMatrix();
   }
 
   run(): Result {
@@ -108,7 +123,7 @@ class Cholesky {
       const given = task.rowChoice === RowChoice.Given;
       for (let k = 0; k < n; k++) this.stage(k, given ? task.pivotRows[k] : k);
     }
-    discardRows(this.columns);
+    this.discardWork();
     const result = new Result(this.byRows(), newIntegers(0), this.order, this.order);
     result.replacedPivots = this.replacedPivots;
     return result;
@@ -119,18 +134,17 @@ class Cholesky {
     this.order[k] = pivot;
     this.stageOf[pivot] = k;
     this.load(pivot);
-    const reach = this.reach();
-    if (reach > 0) this.findPattern(pivot, reach);
-    this.reduce(pivot, reach === 0);
+    const loaded = this.column.size;
+    const length = this.rowEntries.take(pivot);
+    this.findPattern(pivot, length);
+    this.column.zeroFrom(loaded);
+    this.reduce(length);
     this.drop(pivot);
     const error = pivotError(this.terms[pivot], this.errors[pivot], k);
     if (this.diagonal[pivot] <= error) this.repair(pivot);
+    if (this.inOrder && this.column.size > loaded) this.sorter.sort(this.column.members, this.kept);
     this.storeColumn(k, pivot, error);
-  }
-
-  /** The highest level of fill that is formed. The modified form needs the values of what it drops. */
-  private reach(): int {
-    return this.task.modified ? this.columns.n : this.task.maxLevel;
+    if (this.causes.matter) this.recordCauses(k);
   }
 
   private load(pivot: int): void {
@@ -144,30 +158,32 @@ class Cholesky {
   }
 
   /** The symbolic phase: admits the fill that the columns with an entry in the pivot's row cause. */
-  private findPattern(pivot: int, maxLevel: int): void {
-    const store = this.store;
-    const lists = this.rowLists;
-    const loaded = this.column.size;
-    for (let link = lists.first(pivot); link !== NONE; link = lists.next(link)) {
-      const eliminated = store.keepsLevels ? store.levels[lists.entry(link)] : 0;
-      if (eliminated >= maxLevel) continue;
-      const stage = lists.stage(link);
-      const end = store.keepsLevels ? this.causesEnd[stage] : this.columnStart[stage + 1];
-      this.column.admit(store, this.columnStart[stage] + 1, end, eliminated, maxLevel);
+  private findPattern(pivot: int, length: int): void {
+    const causes = this.causes;
+    if (causes.matter) {
+      const count = this.rowCauses.take(pivot);
+      const taken = this.rowCauses.taken;
+      for (let m = 0; m < count; m++)
+        this.column.admitByLevel(causes, taken[2 * m], taken[2 * m + 1]);
     }
-    this.column.zeroFrom(loaded);
+    // The modified form needs the values of what it drops.
+    if (this.task.maxLevel < this.columns.n && !this.task.modified) return;
+    const taken = this.rowEntries.taken;
+    for (let m = 0; m < length; m++) {
+      const stage = taken[2 * m];
+      const from = this.firstLeft(stage, taken[2 * m + 1]);
+      this.column.admitAll(this.store, from, this.columnStart[stage + 1], causes.otherLevel);
+    }
   }
 
   /** The numeric kernel: w ← w − Σⱼ L(:, j)·dⱼ·conj(L(pivot, j)) */
-  private reduce(pivot: int, withoutFill: boolean): void {
+  private reduce(length: int): void {
     const store = this.store;
-    const lists = this.rowLists;
-    // In such a column the rows that remain are those below the pivot's.
-    const inOrder = withoutFill && this.task.rowChoice === RowChoice.Next;
-    for (let link = lists.first(pivot); link !== NONE; link = lists.release(link)) {
-      const stage = lists.stage(link);
-      const entry = lists.entry(link);
-      const from = (inOrder ? entry : this.columnStart[stage]) + 1;
+    const taken = this.rowEntries.taken;
+    for (let m = 0; m < length; m++) {
+      const stage = taken[2 * m];
+      const entry = taken[2 * m + 1];
+      const from = this.firstLeft(stage, entry);
       const d = this.diagonal[this.order[stage]];
       this.arithmetic.conjugate(d, store.values, entry, this.multiplier, 0);
       this.column.subtract(
@@ -176,9 +192,14 @@ class Cholesky {
         store,
         from,
         this.columnStart[stage + 1],
-        withoutFill,
+        this.inOrder,
       );
     }
+  }
+
+  /** Where the rows that remain can begin in a column of L, given the offset of the pivot's entry. */
+  private firstLeft(stage: int, entry: int): int {
+    return (this.inOrder ? entry : this.columnStart[stage]) + 1;
   }
 
   private drop(pivot: int): void {
@@ -214,19 +235,16 @@ class Cholesky {
     for (let m = 0; m < this.kept; m++)
       sum += this.arithmetic.modulus(column.values, column.members[m]);
     const original = this.scale[pivot] * this.scale[pivot];
-    let repaired = Math.max(Math.max(sum, original), -this.diagonal[pivot]);
-    if (repaired === 0) repaired = this.scaleOfMatrix();
-    this.diagonal[pivot] = repaired;
+    const repaired = Math.max(Math.max(sum, original), -this.diagonal[pivot]);
+    this.diagonal[pivot] = repaired === 0 ? this.largestInMatrix : repaired;
     this.replacedPivots++;
   }
 
   private scaleOfMatrix(): number {
-    if (this.largestInMatrix > 0) return this.largestInMatrix;
     let largest = largestModulus(this.arithmetic, this.columns, 0, this.columns.n);
     for (let i = 0; i < this.columns.n; i++)
       largest = Math.max(largest, this.scale[i] * this.scale[i]);
-    this.largestInMatrix = largest > 0 ? largest : 1;
-    return this.largestInMatrix;
+    return largest > 0 ? largest : 1;
   }
 
   private storeColumn(k: int, pivot: int, error: number): void {
@@ -236,7 +254,7 @@ class Cholesky {
     const diagonal = this.diagonal;
     const errors = this.errors;
     const inverse = 1.0 / diagonal[pivot];
-    store.reserve(1 + this.kept);
+    store.reserve(k, 1 + this.kept);
     const rows = store.columns;
     const values = store.values;
     const w = column.values;
@@ -246,17 +264,19 @@ class Cholesky {
     for (let m = 0, kept = this.kept; m < kept; m++, p++) {
       const i = column.members[m];
       rows[p] = i;
-      if (store.keepsLevels) store.levels[p] = column.level[i];
       arithmetic.scale(inverse, w, i, values, p);
       diagonal[i] -= arithmetic.realDot(values, p, w, i);
       errors[i] += arithmetic.size(values, p) * error;
-      this.rowLists.add(i, k, p);
+      this.rowEntries.add(i, k, p);
     }
     this.columnStart[k + 1] = store.size = p;
-    if (!store.keepsLevels) return;
-    const reach = this.reach();
-    while (p > this.columnStart[k] + 1 && store.levels[p - 1] >= reach) p--;
-    this.causesEnd[k] = p;
+  }
+
+  private recordCauses(k: int): void {
+    const causes = this.causes;
+    causes.record(k, this.column.members, 0, this.kept, this.column.level);
+    for (let p = causes.start[k], end = causes.start[k + 1]; p < end; p += 2)
+      this.rowCauses.add(causes.pairs[p], k, causes.pairs[p + 1]);
   }
 
   private updateRemainder(pivot: int, remainder: Remainder): void {
@@ -285,11 +305,23 @@ class Cholesky {
     return modulus / (this.scale[i] * Math.sqrt(this.diagonal[pivot]));
   }
 
+  /** Makes room for L by rows. */
+  private discardWork(): void {
+    if (this.store.values !== this.columns.values) discardRows(this.columns);
+    this.rowEntries.discard();
+    this.rowCauses.discard();
+    this.column.discard();
+    discard(this.causes.pairs);
+    discard(this.diagonal);
+    discard(this.scale);
+    discard(this.terms);
+    discard(this.errors);
+  }
+
   /** L by rows, numbered by stage. */
   private byRows(): Rows {
     const store = this.store;
-    discard(store.levels);
-    if (this.task.rowChoice !== RowChoice.Next) {
+    if (!this.inOrder) {
       for (let p = 0; p < store.size; p++) store.columns[p] = this.stageOf[store.columns[p]];
     }
     const byColumns = new Rows(this.columnStart, store.columns, store.values);

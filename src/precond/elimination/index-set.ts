@@ -1,4 +1,6 @@
 import { filledIntegers, int, Integers, lesser, lowestBit } from '../../kernels/dual/host';
+import { newIntegers } from '../../kernels/dual/host';
+import { FEW, sortFew } from './sort';
 
 /**
  * Distinct integers below n, to be taken smallest first. It is a bit for each, under two layers of
@@ -11,6 +13,7 @@ export class IndexSet {
   private readonly pages: Integers;
   /** No page before this one is in use. */
   private firstPage: int = 0;
+  private readonly scratch: Integers = newIntegers(2 * FEW);
 
   constructor(n: int) {
     this.bits = filledIntegers((n >> 5) + 1, 0);
@@ -23,6 +26,13 @@ export class IndexSet {
     this.words[i >> 10] |= 1 << (i >> 5);
     this.pages[i >> 15] |= 1 << (i >> 10);
     this.firstPage = this.size++ === 0 ? i >> 15 : lesser(this.firstPage, i >> 15);
+  }
+
+  /** Sorts distinct integers. The set must be empty, and stays so. */
+  sort(keys: Integers, count: int): void {
+    if (count <= FEW) return sortFew(keys, count, this.scratch);
+    for (let m = 0; m < count; m++) this.add(keys[m]);
+    for (let m = 0; m < count; m++) keys[m] = this.takeSmallest();
   }
 
   takeSmallest(): int {

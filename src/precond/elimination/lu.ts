@@ -4,12 +4,13 @@
 // Under a limit on levels, each row has a symbolic phase, which finds its pattern, and then a numeric
 // one. The two alternate because a pivot, which is chosen by value, shapes the rows after it.
 import { Doubles, filledIntegers, int, Integers } from '../../kernels/dual/host';
-import { newDoubles, newIntegers } from '../../kernels/dual/host';
+import { newDoubles, newIntegers, OWNS_INPUT } from '../../kernels/dual/host';
 import { Arithmetic } from '../../kernels/dual/arithmetic';
+import { Causes } from './causes';
 import { IndexSet } from './index-set';
 import { ENTRY_NOISE, pivotError } from './noise';
 import { Remainder } from './remainder';
-import { entriesIn, largestModulus, padded, transposed, Transposition } from './rows';
+import { entriesIn, hasZeroRow, largestModulus, padded, transposed, Transposition } from './rows';
 import { Store } from './store';
 import { NONE, Result, RowChoice, Rows, Task } from './task';
 import { WorkingRow } from './working-row';
@@ -27,6 +28,7 @@ class Lu {
   private readonly arithmetic: Arithmetic;
   /** Until the end, the rows of U hold columns of A, in ascending order. */
   private readonly store: Store;
+  private readonly causes: Causes;
   private readonly rowStart: Integers;
   private readonly diagonal: Integers;
   private readonly pivotRows: Integers;
@@ -36,7 +38,8 @@ class Lu {
   /** The rounding error that each pivot may hold, relative to it. */
   private readonly errors: Doubles;
   private firstFreeColumn: int = 0;
-  private largestInMatrix: number = 0;
+  /** What stands in for the pivot of a row of zeros. */
+  private largestInMatrix: number = 1;
   private restartedRows: int = 0;
   private replacedPivots: int = 0;
 
@@ -62,7 +65,6 @@ class Lu {
     const arithmetic = new Arithmetic(task.matrix.complex);
     this.n = n;
     this.arithmetic = arithmetic;
-    this.store = new Store(arithmetic, task, entriesIn(task.matrix));
     this.rowStart = filledIntegers(n + 1, 0);
     this.diagonal = newIntegers(n);
     this.pivotRows = newIntegers(n);
@@ -73,7 +75,15 @@ class Lu {
     this.pending = new IndexSet(2 * n);
     this.pattern = newIntegers(n);
     this.terms = newDoubles(n);
+    const entries = entriesIn(task.matrix);
+    this.causes = new Causes(task, (entries >> 1) + n);
+    const inPlace = OWNS_INPUT && task.maxLevel === 0 && task.rowChoice === RowChoice.Next;
+    this.store = new Store(arithmetic, task, entries, task.matrix, inPlace);
     for (let j = 0; j < n; j++) this.rank[j] = n + j;
+    if (!task.unitPivot && hasZeroRow(arithmetic, task.matrix)) {
+      const largest = largestModulus(arithmetic, task.matrix, 0, n);
+      if (largest !== 0) this.largestInMatrix = largest;
+    }
   }
 
   run(): Result {
@@ -132,7 +142,7 @@ class Lu {
     else {
       // Without fill, a row whose entries are in order is its own pattern.
       if (maxLevel > 0 || !ordered) this.findPattern(maxLevel);
-      for (let m = 0; m < this.lowerSize; m++) this.eliminate(this.pattern[m], maxLevel === 0);
+      for (let m = 0; m < this.lowerSize; m++) this.eliminate(this.pattern[m]);
     }
     for (let m = this.lowerSize; careful && m < this.size; m++) this.flushNoise(this.pattern[m]);
 
@@ -171,69 +181,80 @@ class Lu {
     return descents === 0;
   }
 
-  /** The symbolic phase: puts the members in order, and admits the fill that those of L cause. */
+  /** The symbolic phase. Fill has a higher level than its causes, so they take their turns by level. */
   private findPattern(maxLevel: int): void {
-    this.beginPattern();
-    while (this.pending.size > 0) {
-      const j = this.nextMember();
-      this.pattern[this.size++] = j;
-      if (this.rank[j] >= this.n) continue;
-      this.lowerSize++;
-      if (this.row.level[j] < maxLevel) this.admitFill(j, maxLevel);
+    const row = this.row;
+    const members = row.members;
+    const loaded = row.size;
+    for (let level = 0, done = 0; level < maxLevel && done < row.size; level++) {
+      for (let m = done, size = row.size; m < size; m++) {
+        const j = members[m];
+        const stage = this.rank[j];
+        if (stage < this.n && row.level[j] > level) continue;
+        members[m] = members[done];
+        members[done++] = j;
+        if (stage < this.n) row.admitByLevel(this.causes, stage, level);
+      }
     }
+    this.zeroFrom(loaded);
+    this.sortPattern();
+  }
+
+  private sortPattern(): void {
+    const members = this.row.members;
+    const pattern = this.pattern;
+    const rank = this.rank;
+    const size = this.row.size;
+    const n = this.n;
+    for (let m = 0; m < size; m++) pattern[m] = rank[members[m]];
+    this.pending.sort(pattern, size);
+    let m = 0;
+    for (; m < size && pattern[m] < n; m++) pattern[m] = this.pivotColumns[pattern[m]];
+    this.lowerSize = m;
+    for (; m < size; m++) pattern[m] -= n;
+    this.size = size;
   }
 
   /** Where values decide what is dropped, or are wanted of it, the two phases go member by member. */
   private eliminateAndDrop(maxLevel: int, minSize: number): void {
-    this.beginPattern();
-    while (this.pending.size > 0) {
-      const j = this.nextMember();
-      if (!this.survives(j, maxLevel, minSize)) continue;
-      this.pattern[this.size++] = j;
-      if (this.rank[j] >= this.n) continue;
-      this.lowerSize++;
-      this.admitFill(j, this.n);
-      this.eliminate(j, false);
-    }
-  }
-
-  private beginPattern(): void {
     for (let m = 0; m < this.size; m++) this.pending.add(this.rank[this.pattern[m]]);
     this.size = this.lowerSize = 0;
-  }
-
-  private nextMember(): int {
-    const rank = this.pending.takeSmallest();
-    return rank < this.n ? this.pivotColumns[rank] : rank - this.n;
-  }
-
-  private admitFill(j: int, maxLevel: int): void {
-    const row = this.row;
-    const stage = this.rank[j];
-    const before = row.size;
-    row.admit(
-      this.store,
-      this.diagonal[stage] + 1,
-      this.rowStart[stage + 1],
-      row.level[j],
-      maxLevel,
-    );
-    for (let m = before; m < row.size; m++) {
-      const fill = row.members[m];
-      this.arithmetic.assign(0, row.values, fill);
-      if (this.careful) this.terms[fill] = 0;
-      this.pending.add(this.rank[fill]);
+    while (this.pending.size > 0) {
+      const rank = this.pending.takeSmallest();
+      const j = rank < this.n ? this.pivotColumns[rank] : rank - this.n;
+      if (!this.survives(j, maxLevel, minSize)) continue;
+      this.pattern[this.size++] = j;
+      if (rank >= this.n) continue;
+      this.lowerSize++;
+      this.admitAll(rank, this.row.level[j]);
+      this.eliminate(j);
     }
+  }
+
+  private admitAll(stage: int, level: int): void {
+    const row = this.row;
+    const causes = this.causes;
+    const before = row.size;
+    if (causes.matter && level < this.task.maxLevel) row.admitByLevel(causes, stage, level);
+    row.admitAll(this.store, this.diagonal[stage] + 1, this.rowStart[stage + 1], causes.otherLevel);
+    this.zeroFrom(before);
+    for (let m = before; m < row.size; m++) this.pending.add(this.rank[row.members[m]]);
+  }
+
+  private zeroFrom(first: int): void {
+    const row = this.row;
+    row.zeroFrom(first);
+    for (let m = first; this.careful && m < row.size; m++) this.terms[row.members[m]] = 0;
   }
 
   /** The numeric kernel: w ← w − wⱼ·U(stage, :), for the stage that eliminated column j. */
-  private eliminate(j: int, withoutFill: boolean): void {
+  private eliminate(j: int): void {
     const stage = this.rank[j];
     const from = this.diagonal[stage] + 1;
     const to = this.rowStart[stage + 1];
     this.inherited += this.arithmetic.size(this.row.values, j) * this.errors[stage];
     if (this.careful) this.addTerms(j, from, to);
-    this.row.subtract(this.row.values, j, this.store, from, to, withoutFill);
+    this.row.subtract(this.row.values, j, this.store, from, to, true);
   }
 
   private addTerms(j: int, from: int, to: int): void {
@@ -291,21 +312,15 @@ class Lu {
     while (this.rank[this.firstFreeColumn] < this.n) this.firstFreeColumn++;
     const j = task.largestPivot ? this.firstFreeColumn : this.givenColumn(k);
     if (!this.row.keeps(j, this.n, 0)) this.pattern[this.size++] = j;
-    let pivot = task.unitPivot ? 1.0 : largestModulus(this.arithmetic, A, i, i + 1);
-    if (pivot === 0) {
-      if (this.largestInMatrix === 0)
-        this.largestInMatrix = largestModulus(this.arithmetic, A, 0, A.n);
-      if (this.largestInMatrix === 0) this.largestInMatrix = 1;
-      pivot = this.largestInMatrix;
-    }
-    this.arithmetic.assign(pivot, this.row.values, j);
+    const pivot = task.unitPivot ? 1.0 : largestModulus(this.arithmetic, A, i, i + 1);
+    this.arithmetic.assign(pivot === 0 ? this.largestInMatrix : pivot, this.row.values, j);
     return j;
   }
 
   private storeRow(k: int, pivotColumn: int): void {
     const arithmetic = this.arithmetic;
     const store = this.store;
-    store.reserve(this.size);
+    store.reserve(k, this.size);
     const columns = store.columns;
     const values = store.values;
     const pattern = this.pattern;
@@ -324,11 +339,12 @@ class Lu {
       const j = pattern[m];
       if (j === pivotColumn) continue;
       columns[p] = j;
-      if (store.keepsLevels) store.levels[p] = this.row.level[j];
       arithmetic.multiply(w, j, values, pivot, values, p++);
     }
     store.size += this.size;
     this.rowStart[k + 1] = store.size;
+    if (this.causes.matter)
+      this.causes.record(k, pattern, this.lowerSize, this.size, this.row.level);
   }
 
   private updateRemainder(k: int, remainder: Remainder): void {
@@ -336,7 +352,7 @@ class Lu {
     remainder.eliminate(this.pivotColumns[k]);
     if (!remainder.followsFill) return;
     for (let p = this.diagonal[k] + 1; p < this.rowStart[k + 1]; p++) {
-      const level: number = store.keepsLevels ? store.levels[p] : 0;
+      const level: number = this.causes.matter ? this.row.level[store.columns[p]] : 0;
       const strength = remainder.byLevel ? -level : this.arithmetic.modulus(store.values, p);
       remainder.addFill(store.columns[p], strength);
     }

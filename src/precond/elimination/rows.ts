@@ -35,6 +35,16 @@ export function largestModulus(arithmetic: Arithmetic, A: Rows, from: int, to: i
   return largest;
 }
 
+export function hasZeroRow(arithmetic: Arithmetic, A: Rows): boolean {
+  for (let i = 0; i < A.n; i++) {
+    const end = A.rowStart[i + 1] - A.base;
+    let p = A.rowStart[i] - A.base;
+    while (p < end && arithmetic.size(A.values, p) === 0) p++;
+    if (p === end) return true;
+  }
+  return false;
+}
+
 export function discardRows(rows: Rows): void {
   discard(rows.rowStart);
   discard(rows.columns);

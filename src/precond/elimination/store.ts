@@ -1,46 +1,62 @@
-import { abandon, Doubles, int, Integers, lesser } from '../../kernels/dual/host';
+import { abandon, Doubles, greater, int, Integers, lesser } from '../../kernels/dual/host';
 import { newIntegers, resized } from '../../kernels/dual/host';
 import { Arithmetic } from '../../kernels/dual/arithmetic';
-import { Task } from './task';
+import { entriesIn } from './rows';
+import { Rows, Task } from './task';
 
 /** The growing entries of a factor. */
 export class Store {
   columns: Integers;
   values: Doubles;
-  /** Empty if the rule keeps all levels of fill, or none. */
-  levels: Integers;
   size: int = 0;
-  readonly keepsLevels: boolean;
   private capacity: int;
   private readonly maxEntries: int;
-  private readonly width: int;
 
-  /** @param entries Those of A. Room that is never written costs nothing, so fill is given plenty. */
-  constructor(arithmetic: Arithmetic, task: Task, entries: int) {
+  /**
+   * Room that is never written costs nothing, so fill is given plenty.
+   * @param inPlace Stage k takes the place of row k of the matrix, for as long as the stages fit.
+   */
+  constructor(
+    private readonly arithmetic: Arithmetic,
+    task: Task,
+    entries: int,
+    private readonly matrix: Rows,
+    private inPlace: boolean,
+  ) {
     const expected: number = (task.maxLevel > 0 ? 2.5 : 1.0) * entries;
     const capacity = Math.floor(Math.min(expected, task.maxEntries)) as int;
-    const keepsLevels = task.maxLevel > 0 && task.maxLevel < task.matrix.n;
-    this.keepsLevels = keepsLevels;
     this.maxEntries = task.maxEntries;
     this.capacity = capacity;
-    this.width = arithmetic.width;
-    this.columns = newIntegers(capacity);
-    this.values = arithmetic.elements(capacity);
-    this.levels = newIntegers(keepsLevels ? capacity : 0);
+    this.columns = inPlace ? matrix.columns : newIntegers(capacity);
+    this.values = inPlace ? matrix.values : arithmetic.elements(capacity);
   }
 
-  /** Makes room for that many more entries. The arrays may be replaced. */
-  reserve(more: int): void {
-    if (more > this.capacity - this.size) this.grow(more);
+  /** Makes room for the entries of stage k. The arrays may be replaced. */
+  reserve(k: int, count: int): void {
+    const A = this.matrix;
+    if (this.inPlace) this.capacity = lesser(A.rowStart[k + 1] - A.base, this.maxEntries);
+    if (count > this.capacity - this.size) this.grow(count);
   }
 
-  private grow(more: int): void {
+  private grow(count: int): void {
     const size = this.size;
-    if (more > this.maxEntries - size) abandon();
-    const capacity = lesser(size + more + ((size + more) >> 1), this.maxEntries);
+    if (count > this.maxEntries - size) abandon();
+    const least = greater(size + count, this.inPlace ? entriesIn(this.matrix) : 0);
+    const capacity = lesser(least + (least >> 1), this.maxEntries);
+    const width = this.arithmetic.width;
     this.capacity = capacity;
+    if (this.inPlace) return this.moveOut();
     this.columns = resized(this.columns, size, capacity);
-    this.values = resized(this.values, this.width * size, this.width * capacity);
-    if (this.keepsLevels) this.levels = resized(this.levels, size, capacity);
+    this.values = resized(this.values, width * size, width * capacity);
+  }
+
+  private moveOut(): void {
+    this.inPlace = false;
+    this.columns = newIntegers(this.capacity);
+    this.values = this.arithmetic.elements(this.capacity);
+    for (let p = 0; p < this.size; p++) {
+      this.columns[p] = this.matrix.columns[p];
+      this.arithmetic.copy(this.matrix.values, p, this.values, p);
+    }
   }
 }

@@ -1,10 +1,19 @@
 import { Doubles, filledIntegers, greater, int, Integers } from '../../kernels/dual/host';
-import { lesser, newIntegers } from '../../kernels/dual/host';
+import { discard, lesser, newIntegers } from '../../kernels/dual/host';
 import { Arithmetic } from '../../kernels/dual/arithmetic';
+import { Causes } from './causes';
 import { Store } from './store';
 
 /** The level of a position that is no member. */
 const ABSENT: int = 1 << 30;
+
+/** Returns the new number of members. It has no branch, which would be wrong half the time. */
+function admit(level: Integers, members: Integers, size: int, j: int, fill: int): int {
+  const before = level[j];
+  level[j] = lesser(before, fill);
+  members[size] = j;
+  return size + (before >> 30);
+}
 
 /** The row or column being eliminated: dense values, and the list of positions that count. */
 export class WorkingRow {
@@ -32,6 +41,12 @@ export class WorkingRow {
     this.size = 0;
   }
 
+  discard(): void {
+    discard(this.values);
+    discard(this.level);
+    discard(this.members);
+  }
+
   /** From now on j is never admitted. It must be no member. */
   bar(j: int): void {
     this.level[j] = 0;
@@ -45,25 +60,27 @@ export class WorkingRow {
   }
 
   /**
-   * The symbolic step: admits the fill that an entry of level `eliminated` causes with the stored row at
-   * the offsets `from` to `to`. It has no branch, which would be wrong half the time.
+   * The symbolic step: admits the fill that an entry of level `eliminated`, which is below the limit, causes
+   * with a stage.
    */
-  admit(store: Store, from: int, to: int, eliminated: int, maxLevel: int): void {
+  admitByLevel(causes: Causes, stage: int, eliminated: int): void {
+    const level = this.level;
+    const members = this.members;
+    const pairs = causes.pairs;
+    let size = this.size;
+    for (let p = causes.start[stage], end = causes.start[stage + 1]; p < end; p += 2) {
+      size = admit(level, members, size, pairs[p], greater(eliminated, pairs[p + 1]) + 1);
+    }
+    this.size = size;
+  }
+
+  /** Admits every position of the stored row at the offsets `from` to `to`, at a level of at most `fill`. */
+  admitAll(store: Store, from: int, to: int, fill: int): void {
     const level = this.level;
     const members = this.members;
     const columns = store.columns;
-    const causing = store.levels;
-    const keepsLevels = store.keepsLevels;
     let size = this.size;
-    for (let p = from; p < to; p++) {
-      const j = columns[p];
-      const fill = keepsLevels ? greater(eliminated, causing[p]) + 1 : 1;
-      const before = level[j];
-      const after = lesser(before, fill | (((maxLevel - fill) >> 31) & ABSENT));
-      level[j] = after;
-      members[size] = j;
-      size += (before >> 30) - (after >> 30);
-    }
+    for (let p = from; p < to; p++) size = admit(level, members, size, columns[p], fill);
     this.size = size;
   }
 
