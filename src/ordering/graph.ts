@@ -1,6 +1,14 @@
 // Graphs and orders, as dual code (see kernels/dual/host.ts). Element k of an order is the vertex that
 // comes k-th.
-import { discard, filledIntegers, int, Integers, newIntegers, resized } from '../kernels/dual/host';
+import {
+  discard,
+  filledIntegers,
+  greater,
+  int,
+  Integers,
+  newIntegers,
+  resized,
+} from '../kernels/dual/host';
 
 export const NONE: int = -1;
 
@@ -75,6 +83,33 @@ function appendUnseen(
     list[end++] = j;
   }
   return end;
+}
+
+/** The size of the largest level when each component is searched breadth first from its first vertex. */
+export function widestLevel(graph: Graph): int {
+  const neighbours = graph.neighbours;
+  const unseen = filledIntegers(graph.n, 1);
+  const found = newIntegers(graph.n + 1);
+  let widest = 0;
+  for (let root = 0, k = 0, end = 0; root < graph.n; root++) {
+    found[end] = root;
+    end += unseen[root];
+    unseen[root] = 0;
+    while (k < end) {
+      widest = greater(widest, end - k);
+      for (const levelEnd = end; k < levelEnd; k++) {
+        for (let p = graph.start[found[k]], last = graph.start[found[k] + 1]; p < last; p++) {
+          const j = neighbours[p];
+          found[end] = j;
+          end += unseen[j];
+          unseen[j] = 0;
+        }
+      }
+    }
+  }
+  discard(unseen);
+  discard(found);
+  return widest;
 }
 
 /** The position of each vertex in an order. */

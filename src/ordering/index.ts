@@ -1,9 +1,12 @@
 // What orderings.ts calls. This and all that it imports is dual code: see kernels/dual/host.ts.
-import { Integers } from '../kernels/dual/host';
+import { int, Integers } from '../kernels/dual/host';
 import { amd } from './degree/amd';
 import { colamd } from './degree/colamd';
-import { adjacency, Graph, SquarePattern } from './graph';
+import { dissect } from './dissection/dissect';
+import { adjacency, Graph, SquarePattern, widestLevel } from './graph';
 import { columnCounts, eliminationTree } from './tree';
+
+export { heaviestMatching } from './matching-paths';
 
 class Ordering {
   constructor(public order: Integers) {}
@@ -14,6 +17,10 @@ class OrderedGraph {
     public graph: Graph,
     public order: Integers,
   ) {}
+}
+
+class Width {
+  constructor(public vertices: int) {}
 }
 
 class Prediction {
@@ -44,4 +51,11 @@ export function predictCholesky(ordered: OrderedGraph): Prediction {
   }
   return prediction;
 }
-export { heaviestMatching } from './matching-paths';
+
+export function nestedDissection(graph: Graph): Ordering {
+  return new Ordering(dissect(graph));
+}
+
+export function levelWidth(graph: Graph): Width {
+  return new Width(widestLevel(graph));
+}

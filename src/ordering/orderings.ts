@@ -63,3 +63,13 @@ export function predictCholesky(
     flops,
   }));
 }
+
+/** Multilevel nested dissection. */
+export function nestedDissection(graph: Graph, engine: Engine | undefined): Int32Array {
+  return run('nestedDissection', engine, graph, copyOrder);
+}
+
+/** The most vertices in a level of a breadth-first search: in a mesh, roughly its cross-section. */
+export function levelWidth(graph: Graph, engine: Engine | undefined): number {
+  return run('levelWidth', engine, graph, ({ vertices }) => vertices);
+}

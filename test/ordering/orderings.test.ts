@@ -7,6 +7,7 @@ import {
   columnMinimumDegree,
   graphOf,
   minimumDegree,
+  nestedDissection,
   predictCholesky,
 } from '../../src/ordering/orderings';
 import { gridEdges, isPermutation, patternOf, randomPatterns, range } from './support';
@@ -17,6 +18,7 @@ const engine = engineFor(Infinity);
 const orderings: Record<string, (pattern: Pattern, engine: Engine | undefined) => Int32Array> = {
   amd: (pattern, engine) => minimumDegree(graphOf(pattern, engine), engine),
   colamd: columnMinimumDegree,
+  dissection: (pattern, engine) => nestedDissection(graphOf(pattern, engine), engine),
 };
 
 const entriesUnder = (pattern: Pattern, order: Int32Array): number =>
