@@ -11,6 +11,14 @@ export interface System extends Matrix {
   readonly b: readonly number[];
 }
 
+/** A square matrix in compressed columns, 1-based. */
+export interface Columns {
+  readonly n: number;
+  readonly icolzp: Int32Array;
+  readonly irowix: Int32Array;
+  readonly a: Float64Array;
+}
+
 export interface Coordinates {
   a: Float64Array;
   irow: Int32Array;

@@ -1,5 +1,5 @@
 // The real data of NAG's published F11 examples; ../verify/figures gives the sources.
-import type { System } from './load';
+import type { Columns, System } from './load';
 
 /** Needs pivoting: three diagonal entries are zero. x = (1, 2, 3, 4). */
 export const realZeroDiagonal4: System = {
@@ -79,3 +79,14 @@ export const symmetric9: System = {
   icol: [1, 1, 2, 2, 3, 4, 1, 5, 3, 4, 6, 2, 5, 6, 7, 4, 6, 8, 1, 5, 6, 8, 9],
   b: [4.1, -2.94, 1.41, 2.53, 4.35, 1.29, 5.01, 0.52, 4.57],
 };
+
+/** The matrix of all eight direct examples. Its second diagonal entry is zero. */
+export const columns5: Columns = {
+  n: 5,
+  icolzp: Int32Array.from([1, 3, 5, 7, 9, 12]),
+  irowix: Int32Array.from([1, 3, 1, 5, 2, 3, 2, 4, 3, 4, 5]),
+  a: Float64Array.from([2, 4, 1, -2, 1, 1, -1, 1, 1, 2, 3]),
+};
+
+/** Two right-hand sides for it, one column after the other. */
+export const rightSides5 = [1.56, -0.25, 3.6, 1.33, 0.52, 3.12, -0.5, 7.2, 2.66, 1.04];

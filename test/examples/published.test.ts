@@ -26,9 +26,9 @@ function* misprints(figures) {
 }
 
 describe("NAG's published examples", () => {
-  it('are forty, each with a program', () => {
+  it('are forty-eight, each with a program', () => {
     const files = readdirSync(join(root, 'examples')).filter((file) => file.startsWith('f11'));
-    expect(names).toHaveLength(40);
+    expect(names).toHaveLength(48);
     expect(files.sort()).toEqual(names.map((name) => `${name}.ts`));
   });
 
@@ -77,6 +77,6 @@ describe('under ts-node', () => {
   });
 
   it('the verify script prints its table and succeeds', () => {
-    expect(tsNode('-T', 'examples/verify/main.ts')).toContain('40 of 40 examples reproduced');
+    expect(tsNode('-T', 'examples/verify/main.ts')).toContain('48 of 48 examples reproduced');
   });
 });

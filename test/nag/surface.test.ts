@@ -39,7 +39,7 @@ describe('the surface of sparse-f11/nag', () => {
   });
 
   it.each(Object.values(SIGNATURES))('describes $name soundly', (signature) => {
-    if (!/^f11m[d-hm]/.test(signature.name)) expect(logic).toHaveProperty(signature.logic);
+    expect(logic).toHaveProperty(signature.logic);
     const integers = signature.arguments.filter((each) => each.type === 'integer' && !each.extent);
     for (const { extent, choices = [] } of signature.arguments) {
       for (const name of extent?.match(/[a-z]+/g) ?? []) {

@@ -18,7 +18,7 @@ export function recording({ attempt }, calls) {
       const after = snapshot(values);
       if (!works.has(values.work)) works.set(values.work, works.size);
       // Where a factor ends, TypeScript may leave scratch that native code does not write back.
-      for (const name of signature.logic.startsWith('factorize') ? ['a', 'irow', 'icol'] : []) {
+      for (const name of 'nnzc' in values ? ['a', 'irow', 'icol'] : []) {
         const used = outcome.status === 'success' ? after.nnz + after.nnzc : 0;
         const end = used * (name === 'a' && signature.field === 'complex' ? 2 : 1);
         if (after.la === before.la) after[name].set(before[name].subarray(end), end);

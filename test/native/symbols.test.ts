@@ -1,6 +1,7 @@
 /** Programs run in TypeScript while their calls are recorded. C then makes the same calls. */
 import { beforeEach, describe, expect, it, vi } from 'vitest';
-import { ERROR_CODES, SIGNATURES } from '../../compat/description';
+import { ERROR_CODES, ROUTINES } from '../../compat/description';
+import { DIRECT, DirectProgram, FAULTS, STYLES } from '../nag/direct-program';
 import { KINDS, Program } from '../nag/program';
 import { seeded } from '../support/systems';
 import { spoiltCalls, validCalls } from './loop-calls';
@@ -68,6 +69,17 @@ function everyRoutine(kind) {
   const columns = new Program(kind);
   const istc = new Int32Array(n + 1);
   for (const store of [1, 2]) columns.call('sortByColumns', { m: n, istc, store });
+}
+
+function everyDirectRoutine(style) {
+  const p = new DirectProgram(style);
+  const succeed = (routine, changes) => expect(p.call(routine, changes), routine).toBe(0);
+  for (const spec of 'NUM') succeed('md', { spec });
+  for (const routine of DIRECT.slice(1)) succeed(routine);
+  for (const routine of ['mf', 'mh', 'mk']) succeed(routine, { trans: 'T' });
+  for (const ldc of [style === 'Nag_RowMajor' ? 2 : 9, 10]) succeed('mk', { beta: 0, ldc });
+  const none = new Int32Array(0);
+  for (const routine of DIRECT) succeed(routine, { n: 0, icolzp: none, irowix: none });
 }
 
 function ordering(kind, masked) {
@@ -143,16 +155,14 @@ describe.skipIf(lacksCompilers).each([32, 64])('native calls with %i-bit integer
   const library = new Library({ int64: bits === 64, flags });
   const largest = bits === 64 ? 2 ** 62 : 2 ** 31 - 1;
 
-  it('give the bits of TypeScript from all 96 symbols', () => {
+  it('give the bits of TypeScript from all 112 symbols', () => {
     KINDS.forEach(everyRoutine);
+    STYLES.forEach(everyDirectRoutine);
     const succeeded = calls.filter(({ outcome }) => outcome.status === 'success');
     const names = new Set(succeeded.map(({ signature }) => signature.name));
-    expect([...names].sort()).toEqual(
-      Object.keys(SIGNATURES)
-        .filter((name) => !/^(f11m|x04)/.test(name))
-        .sort(),
-    );
-    expect(names.size).toBe(96);
+    const all = ROUTINES.flatMap(({ fl, cl }) => [fl.name, cl.name]);
+    expect([...names].sort()).toEqual(all.sort());
+    expect(names.size).toBe(112);
     expect(differences(library, calls)).toEqual([]);
   });
 
@@ -178,6 +188,31 @@ describe.skipIf(lacksCompilers).each([32, 64])('native calls with %i-bit integer
   it('refuse bad sizes as TypeScript does, and touch nothing', () => {
     KINDS.forEach(badSizes);
     expect(differences(library, calls)).toEqual([]);
+  });
+
+  it('give the errors of TypeScript from the direct routines', () => {
+    const refusals = ['FL', 'Nag_RowMajor'].flatMap((style) =>
+      FAULTS.map(({ routine, change }) => {
+        const p = new DirectProgram(style).readyFor(routine);
+        expect(p.call(routine, change(p.v))).not.toBe(0);
+        return calls.at(-1);
+      }),
+    );
+    expect(differences(library, refusals)).toEqual([]);
+  });
+
+  it('ignore leftovers in iprm, and move no unused room of a factor', () => {
+    const p = new DirectProgram('FL');
+    p.call('md');
+    const leftovers = Array(63).fill(largest);
+    const ordered = { ...calls.at(-1), before: { ...calls.at(-1).before, iprm: leftovers } };
+    p.call('me');
+    const factorized = restated({ nzlmx: largest, nzlumx: largest, nzumx: largest });
+    // Each array now ends, at a page that cannot be touched, where its factor does.
+    const used = (name) => p.v[name].slice(0, p.v[name].indexOf(-7));
+    p.call('mf', { il: used('il'), lval: used('lval'), iu: used('iu'), uval: used('uval') });
+    expect(calls.at(-1).outcome.status).toBe('success');
+    expect(differences(library, [ordered, factorized, calls.at(-1)])).toEqual([]);
   });
 
   it('read no array for an n that the workspace shows to be wrong', () => {

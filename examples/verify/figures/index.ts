@@ -1,6 +1,7 @@
 import type { Published } from '../compare';
 import { complexGeneral } from './complex-general';
 import { complexHermitian } from './complex-hermitian';
+import { direct } from './direct';
 import { realGeneral } from './real-general';
 import { realSymmetric } from './real-symmetric';
 
@@ -9,4 +10,5 @@ export const published: Record<string, Published> = {
   ...complexHermitian,
   ...realGeneral,
   ...realSymmetric,
+  ...direct,
 };
