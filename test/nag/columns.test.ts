@@ -62,3 +62,10 @@ describe.each([0, 1, 7])('a matrix of order %i', (n) => {
     expect(norms).toEqual([one, one, infinity, Math.max(0, ...a.map(Math.abs))]);
   });
 });
+
+it('adds up repeated entries in a product', () => {
+  const [icolzp, irowix, c] = [Int32Array.of(1, 3), Int32Array.of(1, 1), Float64Array.of(0)];
+  const [a, b] = [Float64Array.of(2, 3), Float64Array.of(7)];
+  nag.f11mkf('N', 1, 1, 1, icolzp, irowix, a, b, 1, 0, c, 1, nag.ref(0));
+  expect(c[0]).toBe(35);
+});

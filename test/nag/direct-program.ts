@@ -89,6 +89,7 @@ const TABLE: Case[] = [
   ['md', () => ({ spec: 'U' }), 2, 'INVALID_PERM_COL'],
   ['md', element('icolzp', 0, 0), 4, 'SPARSE_COL'],
   ['md', element('icolzp', 4, 2), 4, 'SPARSE_COL'],
+  ['md', element('icolzp', 9, 2 ** 31 - 1), 4, 'SPARSE_COL'],
   ['mh mk ml mm', element('icolzp', 0, 0), 1, 'SPARSE_COL'],
   ['mh mk ml mm', element('icolzp', 4, 2 ** 31 - 1), 1, 'SPARSE_COL'],
   ['md', element('irowix', 1, 10), 5, 'SPARSE_ROW'],

@@ -7,7 +7,7 @@ import { distance, library } from './program';
 const guide = readFileSync(join(__dirname, '../../docs/porting.md'), 'utf8');
 const snippets = [...guide.matchAll(/```ts\n(.*?)```/gs)].map(([, source]) => source);
 
-it('finds a snippet for Fortran and one for C', () => expect(snippets).toHaveLength(2));
+it('finds its three snippets', () => expect(snippets).toHaveLength(3));
 
 it.each(snippets)('snippet %# prints what its last comment says', (source) => {
   const { code } = transformSync(source, { loader: 'ts', format: 'cjs' });

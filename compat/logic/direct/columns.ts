@@ -6,14 +6,19 @@ import type { CompressedRows, Pattern } from '../../../src/kernels/storage';
 import type { Call } from '../../call';
 import { badElement, checkRange } from '../checks';
 
-/** icolzp, checked. With n = 0 it is not looked at. */
-export function readColumnStarts(call: Call, n: number): Int32Array {
+/**
+ * icolzp, checked; with n = 0 it is not looked at. If its rows are `distinct` a column has at most n, which
+ * stops a wild last element from sending anyone past the end of irowix.
+ */
+export function readColumnStarts(call: Call, n: number, distinct = true): Int32Array {
   if (n === 0) return Int32Array.of(1);
   const starts = call.integers('icolzp');
   if (starts[0] !== 1) throw badElement(call, 'firstPointer', 'icolzp', 0, 'be 1');
   for (let j = 1; j <= n; j++) {
-    if (starts[j] >= starts[j - 1]) continue;
-    throw badElement(call, 'pointer', 'icolzp', j, `be at least ${starts[j - 1]}, the one before`);
+    const [least, most] = [starts[j - 1], distinct ? starts[j - 1] + n : Infinity];
+    if (starts[j] >= least && starts[j] <= most) continue;
+    const constraint = distinct ? `be from ${least} to ${most}` : `be at least ${least}`;
+    throw badElement(call, 'pointer', 'icolzp', j, constraint);
   }
   return starts;
 }

@@ -12,7 +12,8 @@ export function multiplyColumns(call: Call): void {
   const [n, m] = [call.integer('n', 0), call.integer('m', 0)];
   const [alpha, beta] = [call.real('alpha'), call.real('beta')];
   const [b, c] = [new Dense(call, 'b', n, m), new Dense(call, 'c', n, m)];
-  const multiply = rowProduct(readColumns(call, readColumnStarts(call, n), false), plain);
+  const transpose = readColumns(call, readColumnStarts(call, n, false), false);
+  const multiply = rowProduct(transpose, plain);
 
   const [x, y] = [new Float64Array(n), new Float64Array(n)];
   for (let j = 0; j < m; j++) {
