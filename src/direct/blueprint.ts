@@ -8,14 +8,11 @@ import type { CompressedRows, Pattern } from '../kernels/storage';
 import type { Engine } from '../kernels/wasm/engine';
 import type { Symmetry } from '../matrix/symmetry';
 import { diagonalBlocks, strongComponents } from '../ordering/blocks';
+import { chooseOrder } from '../ordering/choose';
 import type { Graph } from '../ordering/graph';
 import type { Matching } from '../ordering/matching';
-import {
-  columnMinimumDegree,
-  graphOf,
-  minimumDegree,
-  predictCholesky,
-} from '../ordering/orderings';
+import { columnMinimumDegree, graphOf, minimumDegree } from '../ordering/orderings';
+import { nestedDissection, predictCholesky } from '../ordering/orderings';
 import type { CholeskyCost } from '../ordering/orderings';
 import type { Analysis, Work } from './decomposition';
 import { Form } from './fronts/factor';
@@ -128,13 +125,13 @@ class Choices {
     wanted: Wishes['ordering'],
   ): CholeskyCost & { name: Choice['ordering']; order: Int32Array } {
     const { A, graph, engine } = this;
+    if (wanted === undefined) return chooseOrder(graph, engine, this.flopCost);
     const orders = {
       amd: () => minimumDegree(graph, engine),
-      dissection: () => minimumDegree(graph, engine),
+      dissection: () => nestedDissection(graph, engine),
       colamd: () => columnMinimumDegree(withDiagonal(graph), engine),
       natural: () => identityOrder(A.n),
     };
-    wanted ??= 'amd';
     const order = typeof wanted === 'string' ? orders[wanted]() : wanted;
     const name = typeof wanted === 'string' ? wanted : 'given';
     return { name, order, ...predictCholesky(graph, order, engine) };
