@@ -5,7 +5,6 @@ import { discard, Doubles, filledIntegers, int } from '../../kernels/dual/host';
 import { Integers, newDoubles, newIntegers } from '../../kernels/dual/host';
 import { Arithmetic } from '../../kernels/dual/arithmetic';
 import { Causes } from './causes';
-import { IndexSet } from './index-set';
 import { Lists } from './lists';
 import { pivotError } from './noise';
 import { Remainder } from './remainder';
@@ -18,6 +17,7 @@ import {
   transposed,
   Transposition,
 } from './rows';
+import { Sorter } from './sorter';
 import { Store } from './store';
 import { NONE, Result, RowChoice, Rows, Task } from './task';
 import { WorkingRow } from './working-row';
@@ -71,7 +71,7 @@ class Cholesky {
   /** The column of the current stage. Its first `kept` members go to L. */
   private readonly column: WorkingRow;
   private kept: int = 0;
-  private readonly sorter: IndexSet;
+  private readonly sorter: Sorter;
   private readonly multiplier: Doubles = newDoubles(2);
 
   /** @param diagonal Becomes that of the matrix that remains, with the pivots of the rows that are done. */
@@ -88,7 +88,7 @@ class Cholesky {
     this.inOrder = inOrder;
     this.columnStart = filledIntegers(n + 1, 0);
     this.order = newIntegers(n);
-    this.sorter = new IndexSet(n);
+    this.sorter = new Sorter(n);
     const causes = new Causes(task, entries);
     this.causes = causes;
     this.rowCauses = new Lists(causes.matter ? n : 0);

@@ -6,11 +6,12 @@
 import { Doubles, filledIntegers, int, Integers } from '../../kernels/dual/host';
 import { newDoubles, newIntegers, OWNS_INPUT } from '../../kernels/dual/host';
 import { Arithmetic } from '../../kernels/dual/arithmetic';
+import { IndexSet } from '../../kernels/dual/index-set';
 import { Causes } from './causes';
-import { IndexSet } from './index-set';
 import { ENTRY_NOISE, pivotError } from './noise';
 import { Remainder } from './remainder';
 import { entriesIn, hasZeroRow, largestModulus, padded, transposed, Transposition } from './rows';
+import { Sorter } from './sorter';
 import { Store } from './store';
 import { NONE, Result, RowChoice, Rows, Task } from './task';
 import { WorkingRow } from './working-row';
@@ -47,6 +48,7 @@ class Lu {
   private readonly row: WorkingRow;
   /** The ranks of the members that have yet to be looked at. */
   private readonly pending: IndexSet;
+  private readonly sorter: Sorter;
   /** The members that are kept, by rank: `lowerSize` of L, then those of U with the pivot among them. */
   private readonly pattern: Integers;
   private size: int = 0;
@@ -73,6 +75,7 @@ class Lu {
     this.errors = newDoubles(n);
     this.row = new WorkingRow(arithmetic, n);
     this.pending = new IndexSet(2 * n);
+    this.sorter = new Sorter(2 * n);
     this.pattern = newIntegers(n);
     this.terms = newDoubles(n);
     const entries = entriesIn(task.matrix);
@@ -207,7 +210,7 @@ class Lu {
     const size = this.row.size;
     const n = this.n;
     for (let m = 0; m < size; m++) pattern[m] = rank[members[m]];
-    this.pending.sort(pattern, size);
+    this.sorter.sort(pattern, size);
     let m = 0;
     for (; m < size && pattern[m] < n; m++) pattern[m] = this.pivotColumns[pattern[m]];
     this.lowerSize = m;

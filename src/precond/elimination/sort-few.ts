@@ -1,4 +1,4 @@
-// WebAssembly takes sort.as.ts instead.
+// WebAssembly takes sort-few.as.ts instead.
 import { int, Integers } from '../../kernels/dual/host';
 
 /** The most keys that it is worth sorting in quadratic time. */

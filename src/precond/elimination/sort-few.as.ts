@@ -1,4 +1,4 @@
-// sort.ts, as WebAssembly has it.
+// sort-few.ts, as WebAssembly has it.
 import { Integers } from '../../kernels/wasm/memory/arrays.as';
 
 export const FEW: i32 = 256;
