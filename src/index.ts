@@ -1,7 +1,7 @@
 export { InputError } from './input-error';
 export type { Field } from './kernels/scalar';
 export type { Method, Status } from './krylov/settings';
-export { reverseCuthillMcKee } from './matrix/ordering';
+export { reverseCuthillMcKee } from './ordering/unknowns';
 export { SparseMatrix } from './matrix/sparse-matrix';
 export type { CompressedRowInput, TripletInput } from './matrix/sparse-matrix';
 export { factorize, predictFactor } from './solve/factorize';

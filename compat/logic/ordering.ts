@@ -1,6 +1,6 @@
 /** f11ye. A symmetric pattern reads the same by columns as by rows. */
 import { identityOrder, indexByColumn, type Pattern } from '../../src/kernels/storage';
-import { cuthillMcKee, envelope } from '../../src/matrix/cuthill-mckee';
+import { cuthillMcKee, envelope } from '../../src/ordering/cuthill-mckee';
 import type { Call } from '../call';
 import { Failure } from '../failure';
 import { checkColumnStarts, checkRange } from './checks';

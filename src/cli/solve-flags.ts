@@ -3,6 +3,7 @@ import type { Recipe, SolveOptions } from '..';
 import { InputError } from '../input-error';
 import { parseDecimal } from '../io/decimal';
 import { ZeroDiagonal } from '../matrix/diagonal';
+import { ORDERINGS } from '../ordering/unknowns';
 import { checkOptions } from '../solve/options';
 import type { InputPaths } from './system';
 import type { OutputPaths } from './outputs';
@@ -28,7 +29,7 @@ export interface SolveFlags extends Omit<InputPaths, 'matrix'>, OutputPaths {
   sweeps?: number;
   blocks?: number;
   overlap?: number;
-  ordering?: 'natural' | 'rcm';
+  ordering?: SolveOptions['ordering'];
   memoryBudget?: number;
   backend?: 'simd' | 'portable';
   threads?: number;
@@ -122,7 +123,7 @@ export const OPTION_GROUPS: Record<string, Option[]> = {
     forPrecond(['jacobi'], '--sweeps <k>', 'number of sweeps').argParser(whole(1)),
     forPrecond(['schwarz'], '--blocks <k>', 'number of blocks').argParser(whole(1)),
     forPrecond(['schwarz'], '--overlap <k>', 'layers of overlap').argParser(whole(0)),
-    new Option('--ordering <name>', 'order of the unknowns').choices(['natural', 'rcm']),
+    new Option('--ordering <name>', 'order of the unknowns').choices(ORDERINGS),
     new Option('--memory-budget <size>', 'for factors and vectors, such as 2G').argParser(bytes),
   ],
   'Kernels:': [
@@ -201,8 +202,8 @@ function refuseIdleFlags(flags: SolveFlags): void {
     const kinds = pivoting === 'markowitz' ? ['ic'] : ['ilu', 'schwarz'];
     requireOneOf(`--pivoting ${pivoting}`, 'precond', kinds);
   }
-  if (precond && ordering === 'rcm') {
-    requireOneOf('--ordering rcm', 'precond', ['ssor', ...FACTORIZATIONS, 'direct']);
+  if (precond && ordering && ordering !== 'natural') {
+    requireOneOf(`--ordering ${ordering}`, 'precond', ['ssor', ...FACTORIZATIONS, 'direct']);
   }
   if (flags.writeUnconverged && flags.out === undefined && flags.plot === undefined) {
     throw new InputError('--write-unconverged needs --out or --plot');

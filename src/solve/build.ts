@@ -4,9 +4,9 @@ import type { ExecutionOptions } from '../kernels/execution';
 import { entryCount, identityOrder, invertOrder } from '../kernels/storage';
 import type { CompressedRows, Factor } from '../kernels/storage';
 import { diagonalOf, reciprocals, ZeroDiagonal } from '../matrix/diagonal';
-import { reverseCuthillMcKee } from '../matrix/ordering';
 import { asHermitian, permuteSymmetrically, withBothTriangles } from '../matrix/rearrange';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
+import { orderUnknowns } from '../ordering/unknowns';
 import { factorizeCholesky, factorizeLu, whole } from '../precond/incomplete';
 import type { Room } from '../precond/incomplete';
 import { blockCutter, joinBlocks, overlapBlocks } from '../precond/schwarz';
@@ -56,7 +56,7 @@ export function build(A: SparseMatrix, recipe: Recipe, means: Means = {}, earlie
   const model =
     earlier?.form.kind === 'factor' && !earlier.restartedRows ? earlier.form : undefined;
   const given = { maxEntries: means.maxEntries, backend: means.backend, pattern: model?.factor };
-  const order = recipe.ordering === 'rcm' ? (earlier?.order ?? reverseCuthillMcKee(A)) : undefined;
+  const order = earlier?.order ?? orderUnknowns(A, recipe.ordering, { backend: means.backend });
   const { factor, ...repairs } = order
     ? factorizeReordered(A, order, recipe, given)
     : factorize(A, recipe, given);

@@ -5,7 +5,7 @@ import type { DirectSettings } from '../direct/factorization';
 import { InputError } from '../input-error';
 import { copy } from '../kernels/bytes';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
-import { reverseCuthillMcKee } from '../matrix/ordering';
+import { reverseCuthillMcKee } from '../ordering/unknowns';
 import type { Means } from './build';
 import type { DirectOptions } from './recipes';
 import type { OwnedOperator } from './system';

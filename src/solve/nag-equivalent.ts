@@ -38,8 +38,9 @@ export function nagEquivalent(
   if (method === 'gmres' || method === 'bicgstab') solver.push(`m=${basisSize}`);
   if (basisSize > 50 || (method === 'minres' && field === 'complex')) return undefined;
 
-  const calls =
-    recipe && 'ordering' in recipe && recipe.ordering === 'rcm' ? [call('ordering')] : [];
+  const ordering = (recipe?.kind !== 'jacobi' && recipe?.ordering) || 'natural';
+  if (ordering !== 'natural' && ordering !== 'rcm') return undefined;
+  const calls = ordering === 'rcm' ? [call('ordering')] : [];
   let solverRoutine: keyof typeof ROUTINES = hermitian ? 'solveHermitian' : 'solveGeneral';
   if (!recipe) solver.push("precon='N'");
   else if (recipe.kind === 'ssor') solver.push("precon='S'", `omega=${recipe.omega ?? 1}`);

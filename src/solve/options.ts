@@ -6,6 +6,7 @@ import type { Norm } from '../kernels/space';
 import { methods } from '../krylov/run';
 import type { CriterionSettings, Method } from '../krylov/settings';
 import { MAX_ORDER, SparseMatrix } from '../matrix/sparse-matrix';
+import { ORDERINGS } from '../ordering/unknowns';
 import type { OrderingOption, Recipe } from './recipes';
 import type { LinearOperator } from './system';
 
@@ -99,7 +100,7 @@ export function checkOptions(options: SolveOptions): void {
   const { method, tolerance, maxIterations, restart, degree, monitor, memoryBudget, ordering } =
     options;
   if (method !== undefined) oneOf('method', method, Object.keys(methods));
-  if (ordering !== undefined) oneOf('ordering', ordering, ['natural', 'rcm']);
+  if (ordering !== undefined) oneOf('ordering', ordering, ORDERINGS);
   if (tolerance !== undefined)
     real('tolerance', tolerance, 'at least 0 and below 1', (v) => v >= 0 && v < 1);
   if (maxIterations !== undefined) integer('maxIterations', maxIterations, 0);

@@ -114,7 +114,7 @@ function givenPreconditioner(
     return ordering === undefined || M.kind === 'jacobi' ? M : { ordering, ...M };
   }
 
-  if (ordering === 'rcm')
+  if (ordering !== undefined && ordering !== 'natural')
     refuseIfGiven(options, ['ordering'], 'a preconditioner that solve does not build');
   if (typeof M === 'object') {
     checkOperator('preconditioner', M);

@@ -2,11 +2,16 @@
 import { checkKeys, flag, integer, oneOf, permutation, real, refuse } from '../arguments';
 import type { FactorKind, OrderingName } from '../direct/blueprint';
 import { InputError } from '../input-error';
+import { ORDERINGS } from '../ordering/unknowns';
+import type { Ordering } from '../ordering/unknowns';
 import type { CholeskyOptions, FillOptions, LuOptions } from '../precond/incomplete';
 
 export interface OrderingOption {
-  /** 'rcm' builds on the reverse Cuthill–McKee order. b and x keep their own. Default 'natural'. */
-  readonly ordering?: 'natural' | 'rcm';
+  /**
+   * The order of the unknowns to build on: 'rcm' narrows the band, and 'amd', 'colamd' and 'dissection'
+   * limit fill. b and x keep their own. Default 'natural'.
+   */
+  readonly ordering?: Ordering;
 }
 
 export interface FactorOptions extends OrderingOption {
@@ -93,7 +98,7 @@ export function checkRecipe({ kind, ...options }: Recipe): void {
   checkKeys(`the ${kind} preconditioner`, options, known);
   if (kind === 'direct') return;
   const { ordering, pivoting, blocks } = options as SchwarzOptions;
-  if (oneOf('ordering', ordering ?? 'natural', ['natural', 'rcm']) === 'natural') return;
+  if (oneOf('ordering', ordering ?? 'natural', ORDERINGS) === 'natural') return;
   if (typeof pivoting === 'object' || typeof blocks === 'object') {
     refuse('ordering', ordering, "'natural' when pivots or blocks are listed");
   }
@@ -139,13 +144,21 @@ export function choleskySettings(options: IncompleteCholeskyOptions, n: number):
   };
 }
 
+const ORDER_NOTES: Record<Ordering, string> = {
+  natural: '',
+  rcm: ', reverse Cuthill-McKee order',
+  amd: ', minimum degree order',
+  colamd: ', column minimum degree order',
+  dissection: ', nested dissection order',
+};
+
 /** Such as "ILU(0), complete pivoting". */
 export function describeRecipe(recipe: Recipe): string {
   if (recipe.kind === 'direct') return 'direct';
   if (recipe.kind === 'jacobi') {
     return (recipe.sweeps ?? 1) > 1 ? `Jacobi, ${recipe.sweeps} sweeps` : 'Jacobi';
   }
-  const ordering = recipe.ordering === 'rcm' ? ', reverse Cuthill-McKee order' : '';
+  const ordering = ORDER_NOTES[recipe.ordering ?? 'natural'];
   if (recipe.kind === 'ssor') return `SSOR(${recipe.omega ?? 1})${ordering}`;
 
   const { kind, fill = 0, dropTolerance, modified, pivoting = 'none' } = recipe;

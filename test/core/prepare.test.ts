@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import { ilu, InputError, prepare, solve, SparseMatrix } from '../../src';
-import * as orderings from '../../src/matrix/ordering';
+import * as orderings from '../../src/ordering/cuthill-mckee';
 import * as simd from '../../src/kernels/wasm/backend';
 import { Engine } from '../../src/kernels/wasm/engine';
 import { distance, gridMatrix, noise } from '../kernels/support';
@@ -64,7 +64,7 @@ describe('a prepared solver', () => {
 
   it('orders once, packs once for each matrix, and frees it all', () => {
     const [ordering, packing] = [
-      vi.spyOn(orderings, 'reverseCuthillMcKee'),
+      vi.spyOn(orderings, 'cuthillMcKee'),
       vi.spyOn(simd, 'simdBackend'),
     ];
     const { heap } = Engine.acquire();
