@@ -2,7 +2,7 @@ import { oneOf } from '../arguments';
 import { InputError } from '../input-error';
 import { widthOf, type Field } from '../kernels/scalar';
 import { findEntry } from '../matrix/pattern';
-import type { SparseMatrix } from '../matrix/sparse-matrix';
+import { revived, type SparseMatrix } from '../matrix/sparse-matrix';
 import { EntryList } from './entry-list';
 import { firstListedRow, FORMATS, MIRROR_SIGNS, SYMMETRIES, VALUE_TYPES } from './header';
 import type { Banner, Symmetry } from './header';
@@ -43,6 +43,7 @@ export async function writeMatrix(
   A: SparseMatrix,
   options: MatrixWriteOptions = {},
 ): Promise<void> {
+  A = revived(A);
   const own = A.field === 'real' ? 'symmetric' : 'hermitian';
   const { format = 'coordinate', field: type = A.field } = options;
   const { symmetry = A.hermitian ? own : 'general' } = options;

@@ -20,5 +20,5 @@ export function matrixNorm(matrix: CompressedRows, norm: 1 | 'infinity'): number
     }
     largest = Math.max(largest, sum);
   }
-  return byRow ? largest : sums.reduce((a, b) => Math.max(a, b));
+  return byRow ? largest : sums.reduce((a, b) => Math.max(a, b), 0);
 }

@@ -19,6 +19,12 @@ import { permuteSymmetrically } from './rearrange';
 /** The largest order of a matrix: offsets in a complex vector must fit 32-bit integers. */
 export const MAX_ORDER = 2 ** 30 - 1;
 
+/**
+ * A `Float64Array` whose buffer is not shared, as `Blob` and `postMessage` require. Spelt so for
+ * TypeScript before 5.7, which lacks `Float64Array<ArrayBuffer>`.
+ */
+export type Unshared = ReturnType<Float64Array['slice']>;
+
 export interface MatrixEntries {
   /** The number of rows and of columns. */
   readonly n: number;
@@ -71,7 +77,7 @@ export class SparseMatrix {
   /** From entries in any order. The arrays are copied. */
   static fromTriplets(input: TripletInput): SparseMatrix {
     checkKeys('the matrix', input, [...ENTRY_KEYS, 'rows']);
-    const n = integer('n', input.n, 1, MAX_ORDER);
+    const n = orderOf(input);
     const field = oneOf('field', input.field ?? 'real', ['real', 'complex']);
     const hermitian = flag('hermitian', input.hermitian);
     const duplicates = oneOf('duplicates', input.duplicates ?? 'sum', ['sum', 'first', 'error']);
@@ -100,11 +106,12 @@ export class SparseMatrix {
     return new SparseMatrix({ ...matrix, hermitian });
   }
 
-  /** From compressed rows. The arrays are copied. */
+  /** From compressed rows, or from a matrix that another thread has posted. The arrays are copied. */
   static fromCompressedRows(input: CompressedRowInput): SparseMatrix {
-    checkKeys('the matrix', input, [...ENTRY_KEYS, 'rowStart']);
-    const { rowStart: given, ...entries } = input;
-    const n = integer('n', input.n, 1, MAX_ORDER);
+    const known = isPosted(input) ? { ...input, base: undefined } : input;
+    checkKeys('the matrix', known, [...ENTRY_KEYS, 'rowStart']);
+    const { rowStart: given, ...entries } = known;
+    const n = orderOf(input);
     const count = indices('columns', input.columns, n - 1).length;
     const rowStart = indices('rowStart', given, count, n + 1);
     if (rowStart[0] !== 0) refuse('rowStart[0]', rowStart[0], '0');
@@ -116,18 +123,26 @@ export class SparseMatrix {
     return SparseMatrix.fromTriplets({ ...entries, rows: rowIndices(rowStart, n) });
   }
 
+  /**
+   * Takes the arrays as they are, unchecked.
+   * @internal
+   */
+  static adopt(rows: Omit<CompressedRows, 'base'>): SparseMatrix {
+    return new SparseMatrix(rows);
+  }
+
   /** The number of stored entries. */
   get nnz(): number {
     return this.rowStart[this.n];
   }
 
   /** Ax */
-  multiply(x: ArrayLike<number>): Float64Array {
+  multiply(x: ArrayLike<number>): Unshared {
     return this.product(x, false);
   }
 
   /** Aᴴx */
-  multiplyAdjoint(x: ArrayLike<number>): Float64Array {
+  multiplyAdjoint(x: ArrayLike<number>): Unshared {
     return this.product(x, true);
   }
 
@@ -144,12 +159,17 @@ export class SparseMatrix {
     );
   }
 
-  private product(x: ArrayLike<number>, adjoint: boolean): Float64Array {
+  private product(x: ArrayLike<number>, adjoint: boolean): Unshared {
     const input = vectorFor(this, 'x', x);
     const output = new Float64Array(input.length);
     rowProduct(this, adjoint)(input, output);
     return output;
   }
+}
+
+function orderOf({ n, columns }: MatrixEntries): number {
+  if (n === 0 && columns?.length > 0) refuse('n', n, 'at least 1 in a matrix with entries');
+  return integer('n', n, 0, MAX_ORDER);
 }
 
 /** Finite duplicates may add up to infinity. */
@@ -178,6 +198,18 @@ export function vectorsFor(
 ): Float64Array[] {
   if (!Array.isArray(value)) refuse(name, value, 'an array of vectors');
   return Array.from(value, (vector, k) => vectorFor(operator, `${name}[${k}]`, vector));
+}
+
+/** A structured clone of a matrix has its fields, but not its class. */
+function isPosted(value: unknown): boolean {
+  const { base, rowStart } = (value ?? {}) as Partial<CompressedRows>;
+  return base === 0 && rowStart !== undefined;
+}
+
+/** A matrix that another thread has posted becomes a `SparseMatrix` again. All else is left as it is. */
+export function revived<T>(A: T): T {
+  if (A instanceof SparseMatrix || !isPosted(A)) return A;
+  return SparseMatrix.fromCompressedRows(A as CompressedRowInput) as T;
 }
 
 export function checkMatrix(A: unknown): asserts A is SparseMatrix {

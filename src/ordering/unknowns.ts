@@ -3,7 +3,7 @@ import type { ExecutionOptions } from '../kernels/execution';
 import { engineFor } from '../kernels/select';
 import { entryCount } from '../kernels/storage';
 import { plusAdjointOffDiagonal, withBothTriangles } from '../matrix/rearrange';
-import { checkMatrix } from '../matrix/sparse-matrix';
+import { checkMatrix, revived } from '../matrix/sparse-matrix';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
 import { cuthillMcKee } from './cuthill-mckee';
 import { transposed } from './graph';
@@ -17,6 +17,7 @@ export type Ordering = (typeof ORDERINGS)[number];
  * unknown that comes k-th, as `SparseMatrix.permute` expects.
  */
 export function reverseCuthillMcKee(A: SparseMatrix): Int32Array {
+  A = revived(A);
   checkMatrix(A);
   return cuthillMcKee(plusAdjointOffDiagonal(A), { reverse: true });
 }

@@ -134,7 +134,7 @@ function factorizeBlocks(matrix: CompressedRows, options: SchwarzOptions, room: 
 
 function blocksOf({ blocks }: SchwarzOptions, n: number): Int32Array[] {
   if (!Array.isArray(blocks)) {
-    const count = integer('blocks', blocks ?? Math.min(4, n), 1, n);
+    const count = integer('blocks', blocks ?? Math.min(4, n || 1), 1, n || 1);
     const unknowns = identityOrder(n);
     const start = (b: number): number => Math.floor((b * n) / count);
     return Array.from({ length: count }, (_, b) => unknowns.subarray(start(b), start(b + 1)));

@@ -4,7 +4,7 @@ import { DirectFactorization } from '../direct/factorization';
 import { Form } from '../direct/fronts/factor';
 import { InputError } from '../input-error';
 import type { ExecutionOptions } from '../kernels/execution';
-import { checkMatrix, vectorFor, vectorsFor } from '../matrix/sparse-matrix';
+import { checkMatrix, revived, vectorFor, vectorsFor } from '../matrix/sparse-matrix';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
 import type { Means } from './build';
 import { directSettings, FACTOR_KINDS } from './direct';
@@ -64,11 +64,13 @@ export interface Factorization extends Preconditioner {
  * @throws InputError also if A is singular, or its factor would not fit.
  */
 export function factorize(A: SparseMatrix, options: FactorizeOptions = {}): Factorization {
+  A = revived(A);
   return new CompleteFactor(A, ...split(A, options));
 }
 
 /** The symbolic analysis alone. */
 export function predictFactor(A: SparseMatrix, options: FactorizeOptions = {}): FactorPrediction {
+  A = revived(A);
   const settings = directSettings(A, ...split(A, options));
   const { form, ordering, analysis } = new DirectFactorization(A, settings).blueprint;
   const kind = settings.kind ?? (form === Form.General ? 'lu' : 'ldlt');
@@ -136,6 +138,7 @@ class CompleteFactor extends BuiltPreconditioner implements Factorization {
   }
 
   refactorize(A: SparseMatrix): void {
+    A = revived(A);
     const { operator } = this;
     checkSameShape(A, this.A);
     const next = new DirectFactorization(A, operator.settings, operator.factorization.blueprint);

@@ -48,7 +48,7 @@ export interface SolveOptions extends ExecutionOptions, OrderingOption {
   /** σ for 'preconditioned'. Absent: estimated, except by 'cgs' and 'bicgstab', which need it. */
   readonly sigmaMax?: number;
   /** Called for every iteration. Return 'stop' to end the solve tidily. */
-  readonly monitor?: (progress: Progress) => void | 'stop';
+  readonly monitor?: (progress: Progress) => unknown;
   /** Bytes for the factors and vectors of the trials. Default 1 GiB plus 20 times the matrix. */
   readonly memoryBudget?: number;
 }

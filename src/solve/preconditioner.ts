@@ -6,7 +6,7 @@ import type { Apply } from '../kernels/dense';
 import type { Field } from '../kernels/scalar';
 import { entryCount } from '../kernels/storage';
 import { diagonalMatrix } from '../matrix/diagonal';
-import { checkMatrix, vectorFor } from '../matrix/sparse-matrix';
+import { checkMatrix, revived, vectorFor } from '../matrix/sparse-matrix';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
 import { jacobiSweeps } from '../precond/jacobi';
 import { build } from './build';
@@ -107,7 +107,7 @@ export function describe(M: LinearOperator | Recipe | 'none'): string {
 
 function make(A: SparseMatrix, kind: Recipe['kind'], options: object): Preconditioner {
   if (typeof options !== 'object') refuse('options', options, 'an object');
-  return new BuiltPreconditioner(A, { ...options, kind });
+  return new BuiltPreconditioner(revived(A), { ...options, kind });
 }
 
 /**

@@ -1,7 +1,7 @@
 import { checkKeys, refuse } from '../arguments';
 import { InputError } from '../input-error';
 import { haveSamePattern } from '../kernels/storage';
-import { checkMatrix, SparseMatrix, vectorFor, vectorsFor } from '../matrix/sparse-matrix';
+import { checkMatrix, revived, SparseMatrix, vectorFor, vectorsFor } from '../matrix/sparse-matrix';
 import { checkOperator } from './options';
 import type { SolveOptions } from './options';
 import type { SolveResult } from './result';
@@ -41,7 +41,7 @@ export function prepare(
   A: SparseMatrix | LinearOperator,
   options: SolveOptions = {},
 ): PreparedSolver {
-  return new Prepared(new Setup(A, snapshot(options)));
+  return new Prepared(new Setup(revived(A), snapshot(options)));
 }
 
 /** The caller may change its options afterwards. Operators and preconditioners are not copied. */
@@ -90,6 +90,7 @@ class Prepared implements PreparedSolver {
   }
 
   update(A: SparseMatrix | LinearOperator): void {
+    A = revived(A);
     const before = this.idle();
     checkSameShape(A, before.A);
     const after = new Setup(A, before.options, before);

@@ -1,4 +1,5 @@
 import type { CriterionSettings, Method, Status } from '../krylov/settings';
+import type { Unshared } from '../matrix/sparse-matrix';
 
 /** One run of a method with a preconditioner. */
 export interface Trial {
@@ -16,7 +17,7 @@ export interface Trial {
 export interface SolveResult extends Trial {
   readonly status: Status;
   /** The solution. On failure: the best iterate of the trials, or the last of a run fully specified. */
-  readonly x: Float64Array;
+  readonly x: Unshared;
   /** ‖b − Ax‖₂, recomputed from x. */
   readonly residualNorm: number;
   /** The criterion, which holds when residual ≤ bound. */

@@ -1,4 +1,4 @@
-import { vectorFor } from '../matrix/sparse-matrix';
+import { revived, vectorFor } from '../matrix/sparse-matrix';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
 import type { SolveOptions } from './options';
 import type { SolveResult } from './result';
@@ -19,7 +19,7 @@ export function solve(
   b: ArrayLike<number>,
   options: SolveOptions = {},
 ): SolveResult {
-  const setup = new Setup(A, options);
+  const setup = new Setup(revived(A), options);
   try {
     return new Trials(setup, vectorFor(A, 'b', b), options.x0).run();
   } finally {

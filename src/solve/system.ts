@@ -10,6 +10,7 @@ import type { Report } from '../krylov/run';
 import type { CriterionSettings, KrylovSettings, Request, Status, Steps } from '../krylov/settings';
 import { diagonalMatrix } from '../matrix/diagonal';
 import { matrixNorm } from '../matrix/norms';
+import type { Unshared } from '../matrix/sparse-matrix';
 import { jacobiSweeps } from '../precond/jacobi';
 
 /** A square matrix known only by its action. The arrays that it is given are its own to overwrite. */
@@ -47,7 +48,7 @@ export type Preconditioning =
 
 export interface Solution extends Report {
   readonly status: Status;
-  readonly x: Float64Array;
+  readonly x: Unshared;
   /** ‖b − Ax‖₂ and ‖b‖₂, whatever the criterion. */
   readonly euclidean: { readonly residual: number; readonly rhs: number };
   readonly backend: Backend['name'];
@@ -102,7 +103,7 @@ export class System implements Owner {
       const krylov = { ...settings, criterion, preconditioned: this.M !== undefined };
       const run = new KrylovRun(space, krylov, b, x0);
       const status = this.serve(run.steps, backend, space);
-      const results = { euclidean: run.euclideanNorms(), x: run.solution(target) };
+      const results = { euclidean: run.euclideanNorms(), x: run.solution(target) as Unshared };
       return { ...run.report(), ...results, status, backend: backend.name };
     });
   }

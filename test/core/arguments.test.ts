@@ -19,7 +19,7 @@ const REFUSALS: Record<string, [call: (argument: any) => unknown, ...cases: [unk
     (change) => SparseMatrix.fromTriplets(change && { ...triplets, ...change }),
     [null, 'the matrix is null'],
     [{ cols: [] }, "the matrix has the unknown key 'cols'"],
-    [{ n: 0 }, 'n is 0'], [{ n: 2.5 }, 'n is 2.5'], [{ n: '2' }, "n is '2'"], [{ n: 2 ** 30 }, 'n is'],
+    [{ n: 0 }, 'n is 0'], [{ n: -1 }, 'n is -1'], [{ n: 2.5 }, 'n is 2.5'], [{ n: '2' }, "n is '2'"], [{ n: 2 ** 30 }, 'n is'],
     [{ field: 'integer' }, 'field is'], [{ hermitian: 1 }, 'hermitian is'],
     [{ duplicates: 'last' }, 'duplicates is'], [{ zeros: true }, 'zeros is'],
     [{ rows: undefined }, 'rows is undefined'], [{ rows: [0, 2, 1] }, 'rows[1] is 2'],
@@ -51,7 +51,7 @@ const REFUSALS: Record<string, [call: (argument: any) => unknown, ...cases: [unk
     [{ fill: 1, dropTolerance: 0.1 }, 'fill and dropTolerance'], [{ modified: 'M' }, 'modified is'],
     [{ pivoting: 'markowitz' }, 'pivoting is'], [{ pivoting: [0, 1] }, 'pivoting.rows is undefined'],
     [{ pivoting: { rows: [0, 1], columns: [1, 1] } }, 'pivoting.columns[1] is 1'],
-    [{ ordering: 'amd' }, 'ordering is'],
+    [{ ordering: 'metis' }, 'ordering is'],
     [{ ordering: 'rcm', pivoting: { rows: [0, 1], columns: [0, 1] } }, "ordering is 'rcm'"],
   ],
   incompleteCholesky: [
@@ -83,7 +83,7 @@ const REFUSALS: Record<string, [call: (argument: any) => unknown, ...cases: [unk
   'solve, options': [
     (options) => solve(A, b, options),
     [null, 'options is null'], [{ tol: 0.1 }, "options has the unknown key 'tol'"],
-    [{ method: 'CG' }, "method is 'CG'"], [{ ordering: 'amd' }, 'ordering is'],
+    [{ method: 'CG' }, "method is 'CG'"], [{ ordering: 'metis' }, 'ordering is'],
     [{ tolerance: 1 }, 'tolerance is 1'], [{ tolerance: -1 }, 'tolerance is -1'],
     [{ maxIterations: 1.5 }, 'maxIterations is 1.5'], [{ x0: [1] }, 'x0.length is 1'],
     [{ restart: 0 }, 'restart is 0'], [{ degree: 11 }, 'degree is 11'],
