@@ -16,7 +16,7 @@ const SOURCES = join(PACKAGE, 'compat/native');
 /** Where the prefix's lib/ keeps its own copy of the JavaScript. */
 const SERVER = 'sparsef11-server';
 
-const LOOP_UNITS = ['real-loops', 'complex-loops', 'indices', 'local'];
+const LOOP_UNITS = ['real-loops', 'complex-loops', 'column-product', 'indices', 'local'];
 const CLIENT_UNITS = ['slots', 'call', 'connection', 'launch', 'surroundings'];
 const FL_UNITS = ['fl-stubs', 'fl-report', 'write-line', ...LOOP_UNITS, ...CLIENT_UNITS];
 const HELPER_UNITS = ['fl-helpers', 'names', 'complex', 'printer-stubs', 'print'];

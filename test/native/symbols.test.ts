@@ -77,7 +77,6 @@ function everyDirectRoutine(style) {
   for (const spec of 'NUM') succeed('md', { spec });
   for (const routine of DIRECT.slice(1)) succeed(routine);
   for (const routine of ['mf', 'mh', 'mk']) succeed(routine, { trans: 'T' });
-  for (const ldc of [style === 'Nag_RowMajor' ? 2 : 9, 10]) succeed('mk', { beta: 0, ldc });
   const none = new Int32Array(0);
   for (const routine of DIRECT) succeed(routine, { n: 0, icolzp: none, irowix: none });
 }
@@ -177,6 +176,17 @@ describe.skipIf(lacksCompilers).each([32, 64])('native calls with %i-bit integer
     expect(made.filter(({ outcome }) => outcome.status !== 'success')).toEqual([]);
     expect(new Set(made.map(({ signature }) => signature.name)).size).toBe(28);
     expect(differences(library, made, { SPARSE_F11_NODE: '/absent' })).toEqual([]);
+  });
+
+  it('run f11mk without a server too', () => {
+    for (const p of STYLES.map((style) => new DirectProgram(style))) {
+      for (const trans of 'NT') {
+        p.call('mk', { trans, alpha: -0.3, b: p.v.b.map((x) => (x < 0.5 ? 0 : x)) });
+        p.call('mk', { trans, alpha: -1, beta: 0, c: p.v.c.map(() => NaN), ldc: 10 });
+      }
+    }
+    expect(calls.map(({ outcome }) => outcome.status)).toEqual(Array(12).fill('success'));
+    expect(differences(library, calls, { SPARSE_F11_NODE: '/absent' })).toEqual([]);
   });
 
   it('give the errors of TypeScript from those loops, and stay in bounds unchecked', () => {

@@ -7,8 +7,9 @@
 #include <stdatomic.h>
 
 bool sf11_run_locally(Loop *loop, const Operands *call) {
-  if (call->n < 1 || call->n >= INT32_MAX || !call->check) return false;
-  if (!call->a || !call->icol || !call->input || !call->output) return false;
+  const bool has_indices = call->icolzp || (call->icol && call->check);
+  if (call->n < 1 || call->n >= INT32_MAX || !has_indices) return false;
+  if (!call->a || !call->input || !call->output) return false;
 
   /* The program may trap exceptions, round another way or flush small numbers to zero. */
   const int callers_errno = errno;

@@ -1,7 +1,7 @@
 /*
  * The routines of an inner loop run in the caller's process, as sending them the matrix would cost
  * more than their work. They take only calls that are plainly valid, and give the bits of
- * compat/logic/apply.ts. Any other call goes on to the server, which alone knows the errors.
+ * compat/logic. Any other call goes on to the server, which alone knows the errors.
  */
 #include "runtime.h"
 
@@ -19,15 +19,17 @@ typedef enum {
   MEANS_LOWER,
   MEANS_EXTRACT,
   MEANS_GIVEN,
+  MEANS_ROWS,
+  MEANS_COLUMNS,
 } Meaning;
 
-/* The arguments of any of these routines. Those that it lacks, and null scalars, are zero. */
+/* The arguments of any of these routines. Those that it lacks are 0; null scalars, 0 or NaN. */
 typedef struct {
   bool hermitian;
-  Meaning trans, check, store, init;
-  Integer n, nnz, la, niter;
-  double omega;
-  const Integer *irow, *icol, *istr, *idiag, *ipivp, *ipivq;
+  Meaning trans, check, store, init, order;
+  Integer n, nnz, la, niter, m, ldb, ldc;
+  double omega, alpha, beta;
+  const Integer *irow, *icol, *istr, *idiag, *ipivp, *ipivq, *icolzp, *irowix;
   const void *a, *rdiag, *input;
   void *diag, *output;
 } Operands;
@@ -39,6 +41,9 @@ typedef bool Loop(const Operands *call);
 Loop sf11_real_multiply, sf11_real_apply_factor, sf11_real_apply_ssor, sf11_real_apply_jacobi;
 Loop sf11_complex_multiply, sf11_complex_apply_factor, sf11_complex_apply_ssor,
     sf11_complex_apply_jacobi;
+
+/* column-product.c */
+Loop sf11_real_multiply_columns;
 
 /* local.c. Every borrowed block, even a null one, is given back. */
 bool sf11_run_locally(Loop *loop, const Operands *call);

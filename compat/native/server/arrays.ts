@@ -52,8 +52,7 @@ export class Arrays {
     this.mirrors.set(name, mirror);
     if (known) mirror.data.set(known);
     const span: Span = [known?.length ?? 0, count];
-    if (intent === 'out' || this.footprint.unread?.[name]?.(this.call))
-      mirror.data.fill(0, ...span);
+    if (intent === 'out') mirror.data.fill(0, ...span);
     else this.awaited.push({ name, mirror, span });
     this.receive();
     return mirror.data;

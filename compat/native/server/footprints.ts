@@ -17,8 +17,6 @@ export interface Footprint {
   readonly atOnce?: boolean;
   /** Real or integer arrays of which the logic says how many elements it wants. Just those travel. */
   readonly counted?: readonly string[];
-  /** Whether such an array will be overwritten without being read. */
-  readonly unread?: Rules<boolean>;
 }
 
 const ENTRIES = ['a', 'irow', 'icol'];
@@ -103,13 +101,6 @@ function vector(wanted: (irevcm: number, phase: string) => boolean): (call: Call
 
 const direct: Footprint = { counted: ['irowix', 'a', 'il', 'lval', 'iu', 'uval', 'b', 'c', 'x'] };
 
-/** The gaps between the rows or columns of c go back with it, and so must come with it. */
-function isProductFresh(call: Call): boolean {
-  const [stride, line] =
-    call.api === 'FL' ? ['ldc', 'n'] : ['pdc', call.option('order') === 'rows' ? 'm' : 'n'];
-  return call.real('beta') === 0 && call.integer(stride) === call.integer(line);
-}
-
 export const FOOTPRINTS: Readonly<Record<string, Footprint | undefined>> = {
   multiply: { atOnce: true },
   applySsor: { atOnce: true },
@@ -148,7 +139,7 @@ export const FOOTPRINTS: Readonly<Record<string, Footprint | undefined>> = {
   solveWithLu: direct,
   estimateCondition: direct,
   refineSolutions: direct,
-  multiplyColumns: { ...direct, unread: { c: isProductFresh } },
+  multiplyColumns: direct,
   measureNorm: direct,
   measureGrowth: direct,
   printMatrix: { counted: ['a'] },
