@@ -52,13 +52,14 @@ export function readFactor(call: Call, n: number): Supernodal {
     ...lower,
     ...readUpper(new Reader(call, 'iu'), lower),
   };
-  const { valueStart, upperStart } = offsetsOf(indices);
+  const offsets = offsetsOf(indices);
   // A total that has passed 32 bits is longer than any array.
   const total = (starts: Int32Array): number => (starts.some((at) => at < 0) ? 2 ** 31 : starts[n]);
   return {
     ...indices,
-    values: call.floats('lval', total(valueStart)),
-    upperValues: call.floats('uval', total(upperStart)),
+    offsets,
+    values: call.floats('lval', total(offsets.valueStart)),
+    upperValues: call.floats('uval', total(offsets.upperStart)),
   };
 }
 

@@ -4,7 +4,7 @@
 // J. W. Demmel, S. C. Eisenstat, J. R. Gilbert, X. S. Li and J. W. H. Liu, "A supernodal approach to
 // sparse partial pivoting", SIAM J. Matrix Anal. Appl. 20 (1999), 720–755.
 import { Arithmetic } from '../../kernels/dual/arithmetic';
-import { greater, int, Integers, lesser, newIntegers } from '../../kernels/dual/host';
+import { greater, int, Integers, lesser, newIntegers, share } from '../../kernels/dual/host';
 import { MAX_PANEL, Panel } from './panel';
 import { choosePivot, divideByPivot, swapRows } from './pivot';
 import { Store } from './store';
@@ -14,6 +14,12 @@ import { MAX_SUPERNODE, Updater } from './update';
 const MIN_PANEL: int = 4;
 /** A supernode that grows within a panel is applied to the rest of it after this many columns. */
 const BATCH: int = 8;
+
+/** The flops so far, and those of the last panel, from which a second thread pays. */
+const SHARED_AFTER: number = 2e8;
+const SHARED_FROM: number = 5e5;
+const ALL: int = -1;
+const EVEN: int = 0x55555555;
 
 export function eliminateColumns(task: Task): Factor {
   const elimination = new Elimination(task);
@@ -26,13 +32,20 @@ export function eliminateColumns(task: Task): Factor {
   return store;
 }
 
+export function perform(half: int, _thread: int, job: Elimination): void {
+  job.perform(half);
+}
+
 class Elimination {
   readonly store: Store;
   private readonly arithmetic: Arithmetic;
   private readonly panel: Panel;
   private readonly updater: Updater;
-  /** The places of the current column's candidates for the pivot. */
-  private readonly candidates: Integers;
+  /** For the odd columns of a panel that is updated in halves. */
+  private readonly second: Updater;
+  private lastFlops: number = 0;
+  /** For the current column: the places of its candidates for the pivot, and later its supernodes. */
+  private readonly found: Integers;
   /** The columns of the open supernode that have been applied to the whole panel. */
   private applied: int = 0;
 
@@ -44,7 +57,8 @@ class Elimination {
     this.store = store;
     this.panel = panel;
     this.updater = new Updater(arithmetic, store, panel, task.n);
-    this.candidates = newIntegers(task.n + 1);
+    this.second = new Updater(arithmetic, store, panel, task.n);
+    this.found = newIntegers(task.n + 1);
   }
 
   /** Returns the width for the next panel, which is narrower if the columns of this one had little in common. */
@@ -62,12 +76,17 @@ class Elimination {
     return density < 0.125 ? greater(width >> 1, MIN_PANEL) : width;
   }
 
+  perform(half: int): void {
+    if (half === 0) this.updater.applyReached(EVEN);
+    else this.second.applyReached(~EVEN);
+  }
+
   private applyEarlierSupernodes(): void {
-    const panel = this.panel;
-    for (let r = 0; r < panel.reachedCount; r++) {
-      this.updater.select(panel.reached[r]);
-      this.updater.stageApply(0, panel.reachedMasks[r]);
-    }
+    const flops = this.store.flops;
+    const isLarge = flops > SHARED_AFTER && flops - this.lastFlops > SHARED_FROM;
+    this.lastFlops = flops;
+    if (this.task.inHalves && isLarge) share(2, this);
+    else this.updater.applyReached(ALL);
     const open = this.store.supernodes - 1;
     if (open === NONE) return;
     this.updater.select(open);
@@ -76,7 +95,7 @@ class Elimination {
 
   private stageColumn(c: int): void {
     const store = this.store;
-    const count = this.panel.findCandidates(c, this.candidates);
+    const count = this.panel.findCandidates(c, this.found);
     if (count === 0) {
       store.ending = Ending.Singular;
       return;
@@ -111,7 +130,7 @@ class Elimination {
     if (from === width) return;
     const waits = continues && width - from < BATCH;
     const reaching = this.panel.reachedMasks[this.panel.reachedCount - 1];
-    this.updater.stageApply(from, reaching & (waits ? 1 << c : -1 << c));
+    this.updater.stageApply(from, reaching & (waits ? 1 << c : ALL << c), ALL);
     if (!waits) this.applied = width;
   }
 
@@ -122,7 +141,7 @@ class Elimination {
     const start = store.rowStart[s];
     const rows = store.rows;
     const rowAt = this.panel.rowAt;
-    const candidates = this.candidates;
+    const candidates = this.found;
     for (let i = 0; i < height; i++) rows[start + i] = rowAt[candidates[i]];
     this.updater.select(s);
     this.applied = 0;
@@ -132,26 +151,43 @@ class Elimination {
   private takeUpper(c: int): void {
     const store = this.store;
     const panel = this.panel;
-    const bit = 1 << c;
-    const origin = c * panel.height;
-    let segment = store.segmentStart[store.stages];
-    let at = store.upperCount;
+    const reachedMasks = panel.reachedMasks;
+    const own = store.supernodes - 1;
+    const found = this.found;
+    let count = 0;
     for (let r = panel.reachedCount - 1; r >= 0; r--) {
-      if ((panel.reachedMasks[r] & bit) === 0) continue;
-      const s = panel.reached[r];
-      if (s === store.supernodes - 1) continue;
-      const start = store.rowStart[s];
-      let k = store.width(s);
-      for (; k > 0 && (panel.masks[store.rows[start + k - 1]] & bit) !== 0; k--) {
-        const from = origin + panel.placeOf[store.rows[start + k - 1]];
-        this.arithmetic.copy(panel.values, from, store.upperValues, at++);
-        this.arithmetic.assign(0, panel.values, from);
-      }
-      store.segments[segment++] = store.firstColumn[s] + k;
-      store.flops += updateFlops(store.width(s) - k, store.height(s) - k);
+      found[count] = r;
+      count += (reachedMasks[r] >>> c) & 1;
+    }
+    let segment = store.segmentStart[store.stages];
+    for (let q = 0; q < count; q++) {
+      const s = panel.reached[found[q]];
+      if (s !== own) store.segments[segment++] = store.firstColumn[s] + this.takeSegment(c, s);
     }
     store.segmentStart[store.stages + 1] = segment;
+  }
+
+  /** Returns the row of supernode s at which it begins. */
+  private takeSegment(c: int, s: int): int {
+    const arithmetic = this.arithmetic;
+    const store = this.store;
+    const rows = store.rows;
+    const upperValues = store.upperValues;
+    const masks = this.panel.masks;
+    const placeOf = this.panel.placeOf;
+    const values = this.panel.values;
+    const origin = c * this.panel.height;
+    const start = store.rowStart[s];
+    let at = store.upperCount;
+    let k = store.width(s);
+    do {
+      const from = origin + placeOf[rows[start + --k]];
+      arithmetic.copy(values, from, upperValues, at++);
+      arithmetic.assign(0, values, from);
+    } while (k > 0 && ((masks[rows[start + k - 1]] >>> c) & 1) !== 0);
+    store.flops += updateFlops(at - store.upperCount, store.height(s) - k);
     store.upperCount = at;
+    return k;
   }
 
   /** Moves the rest of column c to the open supernode. */

@@ -23,6 +23,8 @@ export interface Supernodal {
   readonly segments: Int32Array;
   /** Column by column, and from the bottom up in each. */
   readonly upperValues: Float64Array;
+  /** If they are known already. */
+  readonly offsets?: Offsets;
 }
 
 /** Row i and column j of A are row `rowPosition[i]` and column `columnPosition[j]` of LU. */
@@ -31,30 +33,32 @@ export interface ColumnFactor extends Supernodal {
   readonly columnPosition: Int32Array;
 }
 
-/** What follows from the indices of a factor. */
+/** What follows from the indices of a factor, for each column. */
 export interface Offsets {
-  readonly supernodeOf: Int32Array;
-  /** Where each column begins in `values` and in `upperValues`, and then their lengths. */
+  /** Where the next supernode begins. */
+  readonly supernodeEnd: Int32Array;
+  /** Where it begins in `values` and in `upperValues`; and then their lengths. */
   readonly valueStart: Int32Array;
   readonly upperStart: Int32Array;
 }
 
 export function offsetsOf(factor: Omit<Supernodal, 'values' | 'upperValues'>): Offsets {
+  if (factor.offsets) return factor.offsets;
   const { n, firstColumn, rowStart, segmentStart, segments } = factor;
-  const supernodeOf = new Int32Array(n);
+  const supernodeEnd = new Int32Array(n);
   const valueStart = new Int32Array(n + 1);
   const upperStart = new Int32Array(n + 1);
   for (let j = 0, s = 0; j < n; j++) {
     if (j === firstColumn[s + 1]) s++;
-    supernodeOf[j] = s;
+    supernodeEnd[j] = firstColumn[s + 1];
     valueStart[j + 1] = valueStart[j] + rowStart[s + 1] - rowStart[s];
     let end = upperStart[j];
-    for (let q = segmentStart[j]; q < segmentStart[j + 1]; q++) {
-      end += firstColumn[supernodeOf[segments[q]] + 1] - segments[q];
+    for (let q = segmentStart[j], last = segmentStart[j + 1]; q < last; q++) {
+      end += supernodeEnd[segments[q]] - segments[q];
     }
     upperStart[j + 1] = end;
   }
-  return { supernodeOf, valueStart, upperStart };
+  return { supernodeEnd, valueStart, upperStart };
 }
 
 /** The entries of L and of U. Each counts the diagonal. */

@@ -1,14 +1,16 @@
 // LU with threshold partial pivoting, for any pattern: the hand-over to the elimination.
 import { loadBlas } from '../../kernels/blas/library';
 import { duplicate } from '../../kernels/bytes';
-import { runDual } from '../../kernels/dual/run';
+import { openRunner, runDual } from '../../kernels/dual/run';
 import { resolveExecution } from '../../kernels/execution';
 import type { ExecutionOptions } from '../../kernels/execution';
 import { widthOf } from '../../kernels/scalar';
-import { engineFor } from '../../kernels/select';
+import { engineFor, threadsFor } from '../../kernels/select';
 import { entryCount, invertOrder } from '../../kernels/storage';
 import type { CompressedRows, Pattern } from '../../kernels/storage';
 import type { Engine } from '../../kernels/wasm/engine';
+import { HeapExhausted } from '../../kernels/wasm/memory/heap';
+import { WorkerLost } from '../../kernels/wasm/threads/team';
 import type { ColumnFactor } from './factor';
 import { eliminateColumns, postorderColumns } from './index';
 import { program } from './program.generated';
@@ -86,17 +88,31 @@ export function withElimination<Result>(
   options: ColumnOptions & Room,
   use: (outcome: Outcome) => Result,
 ): Result {
-  const { blas } = resolveExecution(options);
-  return runDual(
-    { program, name: 'eliminateColumns', task: eliminateColumns },
-    engineForColumns(byColumns, options),
-    taskOf(byColumns, options),
-    (result) => use(outcomeOf(byColumns, options.order, result)),
-    { blas: blas === undefined ? undefined : loadBlas(blas) },
-  );
+  const execution = resolveExecution(options);
+  const engine = engineForColumns(byColumns, options);
+  // Only the elimination can tell whether it is long enough for threads.
+  const threads = engine ? Math.min(2, threadsFor(Infinity, execution)) : 1;
+  const blas = execution.blas === undefined ? undefined : loadBlas(execution.blas);
+  const runner = openRunner(program, engine, { threads, blas });
+  let instead: ExecutionOptions;
+  try {
+    return runner.run(
+      { name: 'eliminateColumns', task: eliminateColumns },
+      // The bits that BLAS gives may depend on the halves, so they must not depend on the threads.
+      { ...taskOf(byColumns, options), inHalves: threads > 1 || blas !== undefined },
+      (result) => use(outcomeOf(byColumns, options.order, result)),
+    );
+  } catch (error) {
+    if (error instanceof WorkerLost) instead = { threads: 1 };
+    else if (error instanceof HeapExhausted) instead = { backend: 'portable' };
+    else throw error;
+  } finally {
+    runner.dispose();
+  }
+  return withElimination(byColumns, { ...options, ...instead }, use);
 }
 
-function taskOf(A: CompressedRows, options: ColumnOptions & Room): Task {
+function taskOf(A: CompressedRows, options: ColumnOptions & Room): Omit<Task, 'inHalves'> {
   const { field, n, base, rowStart, columns, values } = A;
   const end = rowStart[n] - base;
   const limit = (name: Limit): number => Math.min(options[name] ?? Infinity, ENTRY_LIMIT);

@@ -1,5 +1,6 @@
 // How the columns of U compare with those of A.
 import { Arithmetic } from '../../kernels/dual/arithmetic';
+import { invertOrder } from '../../kernels/storage';
 import type { CompressedRows } from '../../kernels/storage';
 import { offsetsOf } from './factor';
 import type { ColumnFactor } from './factor';
@@ -38,20 +39,24 @@ function compareColumns(
   visit: (column: number, largestInA: number, largestInU: number, pivot: number) => void,
 ): void {
   const arithmetic = new Arithmetic(factor.field === 'complex');
-  const { supernodeOf, valueStart, upperStart } = offsetsOf(factor);
+  const { firstColumn } = factor;
+  const { valueStart, upperStart } = offsetsOf(factor);
+  const order = invertOrder(factor.columnPosition);
   function largest(x: Float64Array, from: number, to: number): number {
     let most = 0;
     for (let p = from; p < to; p++) most = Math.max(most, arithmetic.modulus(x, p));
     return most;
   }
 
-  factor.columnPosition.forEach((j, column) => {
-    const pivot = valueStart[j] + j - factor.firstColumn[supernodeOf[j]];
+  for (let j = 0, s = 0; j < factor.n; j++) {
+    if (j === firstColumn[s + 1]) s++;
+    const column = order[j];
+    const pivot = valueStart[j] + j - firstColumn[s];
     const inA = largest(values, rowStart[column] - base, rowStart[column + 1] - base);
     const inU = Math.max(
       largest(factor.values, valueStart[j], pivot + 1),
       largest(factor.upperValues, upperStart[j], upperStart[j + 1]),
     );
     visit(column, inA, inU, arithmetic.modulus(factor.values, pivot));
-  });
+  }
 }

@@ -1,9 +1,11 @@
 // Solves with a supernodal factor, where it lies: copying it to WebAssembly would take as long.
 import type { Vector } from '../../kernels/dense';
-import { div } from '../../kernels/scalar';
+import { Arithmetic } from '../../kernels/dual/arithmetic';
 import { placed } from '../../kernels/space';
 import { offsetsOf } from './factor';
 import type { ColumnFactor, Offsets, Supernodal } from './factor';
+import { COMPLEX, REAL } from './loops';
+import type { Loop, Loops } from './loops';
 import { Substitution } from './substitute';
 
 export type Form = 'plain' | 'transposed' | 'adjoint';
@@ -47,11 +49,15 @@ class Triangles {
   private readonly offsets: Offsets;
   private readonly substitution: Substitution;
   private readonly loops: Loops;
+  private readonly arithmetic: Arithmetic;
+  /** A vector on the rows of one supernode. */
+  private gathered?: Vector;
 
   constructor(private readonly factor: Supernodal) {
     const complex = factor.field === 'complex';
     this.offsets = offsetsOf(factor);
     this.substitution = new Substitution(complex, factor.values, factor.rows);
+    this.arithmetic = new Arithmetic(complex);
     this.loops = complex ? COMPLEX : REAL;
   }
 
@@ -74,7 +80,7 @@ class Triangles {
     for (let j = firstColumn[s + 1] - 1; j >= first; j--) {
       for (let v = 0; v < vectors.length; v++) {
         this.loops.divide(values, this.offsets.valueStart[j] + j - first, vectors[v], j);
-        this.alongUpper(this.loops.scatter, j, vectors[v]);
+        this.alongUpper(this.loops.scatter, first, j, vectors[v]);
       }
     }
   }
@@ -84,98 +90,41 @@ class Triangles {
     const first = firstColumn[s];
     for (let j = first; j < firstColumn[s + 1]; j++) {
       for (let v = 0; v < vectors.length; v++) {
-        this.alongUpper(this.loops.gather, j, vectors[v]);
+        this.alongUpper(this.loops.gather, first, j, vectors[v]);
         this.loops.divide(values, this.offsets.valueStart[j] + j - first, vectors[v], j);
       }
     }
   }
 
   lowerTransposed(s: number, vectors: readonly Vector[]): void {
-    const { firstColumn, rowStart, rows, values } = this.factor;
-    for (let j = firstColumn[s + 1] - 1; j >= firstColumn[s]; j--) {
-      const below = j - firstColumn[s] + 1;
-      const at = this.offsets.valueStart[j] + below;
-      for (let v = 0; v < vectors.length; v++) {
-        this.loops.gather(values, at, 1, rows, rowStart[s] + below, rowStart[s + 1], vectors[v], j);
+    const { n, firstColumn, rowStart, rows, values } = this.factor;
+    const { arithmetic, loops } = this;
+    const y = (this.gathered ??= arithmetic.elements(n));
+    const first = firstColumn[s];
+    const height = rowStart[s + 1] - rowStart[s];
+    for (let v = 0; v < vectors.length; v++) {
+      for (let i = 0; i < height; i++) arithmetic.copy(vectors[v], rows[rowStart[s] + i], y, i);
+      for (let k = firstColumn[s + 1] - first - 1; k >= 0; k--) {
+        loops.gather(values, this.offsets.valueStart[first + k] + k + 1, 1, k + 1, height, y, k);
+        arithmetic.copy(y, k, vectors[v], first + k);
       }
     }
   }
 
-  /** Runs a loop over column j of U, above the pivot. */
-  private alongUpper(loop: Loop, j: number, x: Vector): void {
-    const { firstColumn, rowStart, rows, values, segmentStart, segments, upperValues } =
-      this.factor;
-    const { supernodeOf, valueStart, upperStart } = this.offsets;
-    const own = rowStart[supernodeOf[j]];
-    loop(values, valueStart[j], 1, rows, own, own + j - firstColumn[supernodeOf[j]], x, j);
-    for (let q = segmentStart[j], end = upperStart[j]; q < segmentStart[j + 1]; q++) {
-      const s = supernodeOf[segments[q]];
-      const from = rowStart[s] + segments[q] - firstColumn[s];
-      const length = firstColumn[s + 1] - segments[q];
-      end += length;
-      loop(upperValues, end - 1, -1, rows, from, from + length, x, j);
+  /** Runs a loop over column j of U, down to the pivot. Its supernode begins at `first`. */
+  private alongUpper(loop: Loop, first: number, j: number, x: Vector): void {
+    const { values, segmentStart, segments, upperValues } = this.factor;
+    const { supernodeEnd, valueStart, upperStart } = this.offsets;
+    let at = upperStart[j + 1] - 1;
+    for (let q = segmentStart[j + 1] - 1, last = segmentStart[j]; q >= last; q--) {
+      const from = segments[q];
+      const to = supernodeEnd[from];
+      loop(upperValues, at, -1, from, to, x, j);
+      at -= to - from;
     }
+    loop(values, valueStart[j], 1, first, j, x, j);
   }
 }
-
-/** Over a column a, whose entry in row `rows[from + k]` is `a[at + k·step]`. A record would be allocated. */
-// prettier-ignore
-type Loop = (
-  a: Vector, at: number, step: number, rows: Int32Array, from: number, to: number, x: Vector, j: number,
-) => void;
-
-interface Loops {
-  /** x ← x − a·xⱼ */
-  readonly scatter: Loop;
-  /** xⱼ ← xⱼ − aᵀx */
-  readonly gather: Loop;
-  /** xⱼ ← xⱼ / a[at] */
-  divide(a: Vector, at: number, x: Vector, j: number): void;
-}
-
-const REAL: Loops = {
-  scatter(a, at, step, rows, from, to, x, j) {
-    const xj = x[j];
-    for (let p = from; p < to; p++, at += step) x[rows[p]] -= a[at] * xj;
-  },
-  gather(a, at, step, rows, from, to, x, j) {
-    let xj = x[j];
-    for (let p = from; p < to; p++, at += step) xj -= a[at] * x[rows[p]];
-    x[j] = xj;
-  },
-  divide(a, at, x, j) {
-    x[j] /= a[at];
-  },
-};
-
-const COMPLEX: Loops = {
-  scatter(a, at, step, rows, from, to, x, j) {
-    const re = x[2 * j];
-    const im = x[2 * j + 1];
-    for (let p = from; p < to; p++, at += step) {
-      x[2 * rows[p]] -= a[2 * at] * re - a[2 * at + 1] * im;
-      x[2 * rows[p] + 1] -= a[2 * at] * im + a[2 * at + 1] * re;
-    }
-  },
-  gather(a, at, step, rows, from, to, x, j) {
-    let re = x[2 * j];
-    let im = x[2 * j + 1];
-    for (let p = from; p < to; p++, at += step) {
-      re -= a[2 * at] * x[2 * rows[p]] - a[2 * at + 1] * x[2 * rows[p] + 1];
-      im -= a[2 * at] * x[2 * rows[p] + 1] + a[2 * at + 1] * x[2 * rows[p]];
-    }
-    x[2 * j] = re;
-    x[2 * j + 1] = im;
-  },
-  divide(a, at, x, j) {
-    const { re, im } = div(
-      { re: x[2 * j], im: x[2 * j + 1] },
-      { re: a[2 * at], im: a[2 * at + 1] },
-    );
-    x[2 * j] = re;
-    x[2 * j + 1] = im;
-  },
-};
 
 function conjugate(x: Vector): void {
   for (let k = 1; k < x.length; k += 2) x[k] = -x[k];

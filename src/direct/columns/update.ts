@@ -1,9 +1,9 @@
 import { Arithmetic } from '../../kernels/dual/arithmetic';
 import { Doubles, greater, int, Integers, lesser } from '../../kernels/dual/host';
 import { lowestBit, newIntegers } from '../../kernels/dual/host';
-import { FRESH, Multiplier } from '../../kernels/dual/product';
 import { MAX_PANEL, Panel } from './panel';
 import { Store } from './store';
+import { Strips } from './strips';
 import { Substitution } from './substitute';
 
 /** The most columns in a supernode. It decides how U is shared between the two arrays of values. */
@@ -16,8 +16,6 @@ const MIN_ROWS: int = 16;
 
 /** The rows that are solved for by substitution between two products. */
 const TRIANGLE: int = 8;
-/** The rows of a product that are formed at once, so that they are scattered from the cache. */
-const STRIP: int = 128;
 
 /** Applies one supernode to columns of the panel: a triangular solve, and then a product. */
 export class Updater {
@@ -25,12 +23,10 @@ export class Updater {
   readonly places: Integers;
   private supernode: int = 0;
   private readonly substitution: Substitution;
-  private readonly multiplier: Multiplier;
-  /** The columns that are left to the dense product, and the rows at which their segments begin. */
-  private readonly columns: Integers;
+  private readonly strips: Strips;
+  /** For each column that is left to the strips, the row at which its segment begins, and that segment. */
   private readonly starts: Integers;
   private readonly segments: Doubles;
-  private readonly strip: Doubles;
 
   constructor(
     private readonly arithmetic: Arithmetic,
@@ -41,11 +37,9 @@ export class Updater {
     const places = newIntegers(n);
     this.places = places;
     this.substitution = new Substitution(arithmetic.complex, store.values, places);
-    this.multiplier = new Multiplier(arithmetic.complex, n);
-    this.columns = newIntegers(MAX_PANEL);
+    this.strips = new Strips(arithmetic, panel, places, n);
     this.starts = newIntegers(MAX_PANEL);
     this.segments = arithmetic.elements(MAX_PANEL * lesser(MAX_SUPERNODE, n));
-    this.strip = arithmetic.elements(MAX_PANEL * lesser(STRIP, n));
   }
 
   select(s: int): void {
@@ -60,28 +54,47 @@ export class Updater {
     this.substitution.height = height;
   }
 
-  /** Applies its columns, from `from` on, to those of the panel that `mask` names. */
-  stageApply(from: int, mask: int): void {
+  /** Applies all the supernodes that the panel has reached to some of its columns. */
+  applyReached(part: int): void {
+    const panel = this.panel;
+    for (let r = 0; r < panel.reachedCount; r++) {
+      if ((panel.reachedMasks[r] & part) === 0) continue;
+      this.select(panel.reached[r]);
+      this.stageApply(0, panel.reachedMasks[r], part);
+    }
+  }
+
+  /**
+   * Applies its columns, from `from` on, to those of the panel that are in both masks. The choice of
+   * method ignores `part`, so a column gets the same bits however the panel is divided.
+   */
+  stageApply(from: int, mask: int, part: int): void {
     const store = this.store;
     const start = store.rowStart[this.supernode];
     const width = store.width(this.supernode);
     const height = this.substitution.height;
+    const columns = this.strips.columns;
     this.substitution.values = store.values;
     let count = 0;
+    let longOnes = 0;
+    let first = width;
     for (let k = from; mask !== 0; k++) {
       let beginning = mask & this.panel.masks[store.rows[start + k]];
       mask ^= beginning;
+      const isLong = width - k >= MIN_DEPTH && height - k >= MIN_ROWS;
       for (; beginning !== 0; beginning &= beginning - 1) {
         const c = lowestBit(beginning);
-        if (width - k < MIN_DEPTH || height - k < MIN_ROWS) this.substitute(c, k, width);
+        if (isLong && longOnes++ === 0) first = k;
+        if (((part >>> c) & 1) === 0) continue;
+        if (!isLong) this.substitute(c, k, width);
         else {
-          this.columns[count] = c;
+          columns[count] = c;
           this.starts[count++] = k;
         }
       }
     }
-    if (count >= MIN_COLUMNS) this.stageApplyDense(count, this.starts[0], width);
-    else for (let q = 0; q < count; q++) this.substitute(this.columns[q], this.starts[q], width);
+    if (longOnes >= MIN_COLUMNS && count > 0) this.stageApplyDense(count, first, width);
+    else for (let q = 0; q < count; q++) this.substitute(columns[q], this.starts[q], width);
   }
 
   /** Moves column c, on the rows of the supernode, out of the panel. */
@@ -103,15 +116,16 @@ export class Updater {
   }
 
   private stageApplyDense(count: int, from: int, to: int): void {
+    const height = this.substitution.height;
+    const L = this.arithmetic.from(this.store.values, this.substitution.valueStart + from * height);
+    const U = this.arithmetic.from(this.segments, from);
+    this.strips.count = count;
     for (let k = from; k < to; k += TRIANGLE) {
       const end = lesser(k + TRIANGLE, to);
-      if (k > from) this.subtractProduct(count, from, k, k, end);
+      if (k > from) this.strips.subtract(k, end, k - from, L, height, U, to);
       this.solveTriangle(count, k, end);
     }
-    const height = this.substitution.height;
-    for (let top = to; top < height; top += STRIP) {
-      this.subtractProduct(count, from, to, top, lesser(top + STRIP, height));
-    }
+    this.strips.subtract(to, height, to - from, L, height, U, to);
   }
 
   /** Finishes these rows of the segments, and copies them to where the products read them. */
@@ -122,35 +136,11 @@ export class Updater {
     const segments = this.segments;
     const stride = this.store.width(this.supernode);
     for (let q = 0; q < count; q++) {
-      const origin = this.columns[q] * this.panel.height;
+      const origin = this.strips.columns[q] * this.panel.height;
       this.substitution.stageForward(greater(from, this.starts[q]), to, to, values, origin);
       for (let k = from; k < to; k++) {
         arithmetic.copy(values, origin + places[k], segments, q * stride + k);
       }
-    }
-  }
-
-  /** Subtracts from the rows `top` to `bottom` what the supernode's columns `from` to `to` give them. */
-  private subtractProduct(count: int, from: int, to: int, top: int, bottom: int): void {
-    const arithmetic = this.arithmetic;
-    const height = this.substitution.height;
-    const rows = bottom - top;
-    const strip = this.strip;
-    const L = arithmetic.from(
-      this.store.values,
-      this.substitution.valueStart + from * height + top,
-    );
-    const U = arithmetic.from(this.segments, from);
-    const stride = this.store.width(this.supernode);
-    this.multiplier.subtract(rows, count, to - from, L, height, U, stride, strip, rows, FRESH);
-
-    const values = this.panel.values;
-    const places = this.places;
-    for (let q = 0; q < count; q++) {
-      const origin = this.columns[q] * this.panel.height;
-      const shift = q * rows - top;
-      for (let i = top; i < bottom; i++)
-        arithmetic.add(strip, shift + i, values, origin + places[i]);
     }
   }
 }
