@@ -13,7 +13,7 @@ import { MAX_SUPERNODE, Updater } from './update';
 
 const MIN_PANEL: int = 4;
 /** A supernode that grows within a panel is applied to the rest of it after this many columns. */
-const BATCH: int = 8;
+const BATCH: int = 16;
 
 /** The flops so far, and those of the last panel, from which a second thread pays. */
 const SHARED_AFTER: number = 2e8;

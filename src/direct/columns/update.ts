@@ -10,7 +10,7 @@ import { Substitution } from './substitute';
 export const MAX_SUPERNODE: int = 200;
 
 /** A dense product pays for segments this long, in this many columns, with this many rows under them. */
-const MIN_DEPTH: int = 6;
+const MIN_DEPTH: int = 4;
 const MIN_COLUMNS: int = 3;
 const MIN_ROWS: int = 16;
 
