@@ -158,6 +158,24 @@ describe.each(FIELDS)('%s LU by columns', (field) => {
     expect(dense.distance(unpack(field, b), x)).toBeLessThan(1e-11);
   });
 
+  test('gives the same bits when it is long enough to be shared between threads', () => {
+    const [n, random] = [760, seeded(5)];
+    const byColumns: CompressedRows = {
+      ...{ field, n, base: 0, hermitian: false },
+      rowStart: identityOrder(n + 1).map((j) => j * n),
+      columns: identityOrder(n * n).map((p) => p % n),
+      values: new Float64Array(n * n * (field === 'real' ? 1 : 2)).map(random),
+    };
+    const [one, two] = [1, 2].map((threads) =>
+      factorizeColumns(byColumns, { order: identityOrder(n), threshold: 1, threads }),
+    );
+    expect(one).toMatchObject({
+      status: 'factorized',
+      flops: (4 * n ** 3 - 3 * n ** 2 + 5 * n) / 6,
+    });
+    expect(isDeepStrictEqual(one, two)).toBe(true);
+  });
+
   test.each([1e-300, 1, 1e300])('finds a dependent column at the scale %d', (scale) => {
     const rows = mat([
       [3, 1, 0.4],

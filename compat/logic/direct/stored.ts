@@ -8,7 +8,7 @@
  *   uval  upperValues
  *
  * nzlmx must hold `rows`, nzlumx `values`, and nzumx `upperValues`. The rest then fits in the 7n + 4 and
- * 2n + 1 further integers, and as no segment is empty.
+ * 2n + 1 further integers, as no segment is empty.
  */
 import { offsetsOf, type Supernodal } from '../../../src/direct/columns/factor';
 import { copy } from '../../../src/kernels/bytes';

@@ -37,7 +37,7 @@ export interface ColumnFactor extends Supernodal {
 export interface Offsets {
   /** Where the next supernode begins. */
   readonly supernodeEnd: Int32Array;
-  /** Where it begins in `values` and in `upperValues`; and then their lengths. */
+  /** Where the column begins in `values` and in `upperValues`; and then their lengths. */
   readonly valueStart: Int32Array;
   readonly upperStart: Int32Array;
 }

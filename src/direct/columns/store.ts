@@ -58,7 +58,7 @@ export class Store extends Factor {
     this.valueStart[s] = this.valueCount;
   }
 
-  /** Makes room for the next column: a segment has at most as many entries as its supernode has columns. */
+  /** Makes room for a column with at most so many values, segments, and entries in those. */
   reserve(values: int, segments: int, upper: int): void {
     const width = this.arithmetic.width;
     const segmentCount = this.segmentStart[this.stages];

@@ -46,7 +46,8 @@ export class Strips {
     if (!this.arithmetic.complex) {
       for (let i = top; i < end; i++) x[origin + places[i]] += product[shift + i];
     } else {
-      for (let i = top; i < end; i++) this.arithmetic.add(product, shift + i, x, origin + places[i]);
+      for (let i = top; i < end; i++)
+        this.arithmetic.add(product, shift + i, x, origin + places[i]);
     }
   }
 }
