@@ -2,6 +2,7 @@ import { compare } from './compare';
 import { crowding } from './crowding';
 import { direct } from './direct';
 import { huge } from './huge';
+import { orderings } from './orderings';
 import { relinkedCall, relinkedLoop } from './relinked';
 import { endurance, warm } from './repeated';
 import type { Section } from './section';
@@ -11,6 +12,7 @@ import { sweep } from './sweep';
 export const sections: Record<string, Section> = {
   compare,
   direct,
+  orderings,
   'relinked-loop': relinkedLoop,
   'relinked-call': relinkedCall,
   crowding,

@@ -27,9 +27,12 @@ export interface Plan {
 }
 
 /** The cases that the command line asks for. A pattern may pick any, without --all. */
-export function chosenPlans(options: Options): Plan[] {
+export function chosenPlans(
+  options: Options,
+  { usual, largest } = { usual: DEFAULT, largest: LARGEST },
+): Plan[] {
   const { all, problem, matrices, shrink } = options;
-  const listed = all || options.case ? [...DEFAULT, ...LARGEST] : DEFAULT;
+  const listed = all || options.case ? [...usual, ...largest] : usual;
   const plans = (problem ?? (matrices && !all ? [] : listed)).map((name): Plan => ({
     problem: generated(name, shrink),
     dimensions: name.includes('-2d') ? 2 : 3,

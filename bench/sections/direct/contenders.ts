@@ -1,4 +1,5 @@
 import type { Launch } from '../../harness/child';
+import { type Configuration, environment } from '../../harness/ours';
 import { compiled, LOCAL_MPI } from '../../harness/peers';
 import type { Entrant } from '../../harness/race';
 import type { Loaded, Session } from '../../harness/session';
@@ -44,7 +45,19 @@ function peer(
 const isDefinite = ({ definite }: System): boolean => definite;
 const isReal = ({ width }: System): boolean => width === 1;
 
+function complete(name: string, configuration: Configuration): Contender {
+  return {
+    name,
+    program: (_, { workshop }) => ({
+      command: workshop.nodeProgram('complete'),
+      env: environment(configuration),
+    }),
+  };
+}
+
 export const CONTENDERS = {
+  factorize: complete('factorize', {}),
+  'factorize-blas': complete('with BLAS', { blas: 'auto' }),
   'umfpack-1': peer('UMFPACK', 1),
   'umfpack-2': peer('UMFPACK', 2),
   'cholmod-1': peer('CHOLMOD', 1, isDefinite),

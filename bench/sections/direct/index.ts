@@ -9,7 +9,7 @@ const PIVOTED_UP_TO = { 2: 120_000, 3: 12_000 };
 
 function chosen(options: Options, { dimensions }: Plan, { system, fullSize }: Loaded): string[] {
   if (options.contender) return options.contender;
-  const ids: Id[] = ['cholmod-1', 'cholmod-2', 'mumps-1', 'mumps-2'];
+  const ids: Id[] = ['factorize', 'factorize-blas', 'cholmod-1', 'cholmod-2', 'mumps-1', 'mumps-2'];
   // A file may only seem definite. Where the matrix is known to be, LU has no chance.
   if (!system.definite || !dimensions) ids.push('umfpack-1', 'umfpack-2');
   if (fullSize <= PIVOTED_UP_TO[dimensions ?? 2]) ids.push('ours-nag', 'superlu');
