@@ -6,11 +6,11 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { hb, mtx, scratch } from '../io/support';
 import { lacks } from '../support/needs';
+import { hasPublicMatrices, publicPath } from '../support/public';
 
 const ROOT = resolve(__dirname, '../..');
 const MAIN = join(ROOT, 'dist/src/cli/main.js');
 const SAMPLE = join(ROOT, 'examples/data/helmholtz.mtx');
-const MATRICES = join(ROOT, '../shared/matrices');
 
 /** With t = (6, 10, 8), the solution is (1, 2, 3). */
 const FILES = {
@@ -94,10 +94,10 @@ describe('solving', () => {
     expect(report.nagEquivalent).toMatch(/f11/i);
   });
 
-  describe.skipIf(lacks('the public matrices', fs.existsSync(MATRICES)))('public matrices', () => {
+  describe.skipIf(lacks('the public matrices', hasPublicMatrices))('public matrices', () => {
     test.each(['young1c.mtx', 'mhd1280b.mtx'])('%s, with no options', (name) => {
       const space = workspace();
-      fs.symlinkSync(join(MATRICES, name), join(space.cwd, name));
+      fs.symlinkSync(publicPath(name), join(space.cwd, name));
       expect(expectSolved(space, name).tolerance).toBe(1e-8);
     });
   });

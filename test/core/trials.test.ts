@@ -1,6 +1,4 @@
 // `solve` left to choose for itself.
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { ilu, solve } from '../../src';
 import type { SolveOptions, SolveResult, SparseMatrix } from '../../src';
@@ -8,6 +6,7 @@ import { readMatrix } from '../../src/io';
 import { distance, range, z } from '../support/dense';
 import { assembled, FAMILIES, grid, stencil } from '../support/families';
 import { lacks } from '../support/needs';
+import { hasPublicMatrices, publicPath } from '../support/public';
 import { FIELDS, pack, randomMatrix, randomVector } from '../support/systems';
 import { seeded, sparse, unpack } from '../support/systems';
 import { programFor, succeed } from './faces';
@@ -36,14 +35,12 @@ function expectSolved(A: SparseMatrix, x: Float64Array, options?: SolveOptions):
 const totalIterations = ({ trials }: SolveResult) =>
   trials.reduce((sum, { iterations }) => sum + iterations, 0);
 
-const folder = join(__dirname, '../../../shared/matrices');
-
-describe.skipIf(lacks('the public matrices', existsSync(folder)))('a public matrix', () => {
+describe.skipIf(lacks('the public matrices', hasPublicMatrices))('a public matrix', () => {
   it.each([
     ...['young1c', 'mhd1280b', 'w156', '1138_bus', 'bcsstk13', 'tumorAntiAngiogenesis_2'],
     ...['sherman5', 'west0479', 'plskz362'],
   ])('%s is solved with no options', async (name) => {
-    const A = await readMatrix(join(folder, `${name}.mtx`));
+    const A = await readMatrix(publicPath(`${name}.mtx`));
     for (const x of [onesFor(A), randomFor(A)]) {
       expect(totalIterations(expectSolved(A, x))).toBeLessThan(1000);
     }

@@ -5,7 +5,7 @@ import { entryCounts } from '../../src/direct/columns/factor';
 import type { ColumnFactor } from '../../src/direct/columns/factor';
 import { factorizeColumns } from '../../src/direct/columns/factorize';
 import type { ColumnOptions } from '../../src/direct/columns/factorize';
-import { reciprocalPivotGrowth, weakestPivot } from '../../src/direct/columns/growth';
+import { reciprocalPivotGrowth } from '../../src/direct/columns/growth';
 import { columnSolver } from '../../src/direct/columns/solve';
 import { estimateCondition } from '../../src/direct/condition';
 import type { Inverse } from '../../src/direct/condition';
@@ -174,18 +174,6 @@ describe.each(FIELDS)('%s LU by columns', (field) => {
       flops: (4 * n ** 3 - 3 * n ** 2 + 5 * n) / 6,
     });
     expect(isDeepStrictEqual(one, two)).toBe(true);
-  });
-
-  test.each([1e-300, 1, 1e300])('finds a dependent column at the scale %d', (scale) => {
-    const rows = mat([
-      [3, 1, 0.4],
-      [7, 2, 0.9],
-      [1, 6, 0.7 + 1e-15],
-    ]);
-    const A = rows.map((row) => dense.scaled(scale, row));
-    const { ratio, column } = weakestPivot(byRows(field, transpose(A)), factorOf(field, A));
-    expect(column).toBe(2);
-    expect(ratio).toBeLessThan(1e-14);
   });
 
   test.each([

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/input-error';
 import { readMatrix, readProblem } from '../../src/io';
+import { lacks } from '../support/needs';
+import { hasPublicMatrices, publicPath } from '../support/public';
 import { dense, endless, hb, stream } from './support';
 
 const read = (text: string | Buffer) => readProblem(stream(text));
@@ -224,16 +224,11 @@ test('a damaged file gives finite values or an InputError', async () => {
   expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(30);
 });
 
-const MATRICES = join(__dirname, '../../../shared/matrices');
-
-// These files may not be redistributed, so CI lacks them too.
-describe.skipIf(!existsSync(MATRICES))('public files', () => {
-  const problem = (name: string) => readProblem(join(MATRICES, 'harwell-boeing', name));
+describe.skipIf(lacks('the public matrices', hasPublicMatrices))('public files', () => {
+  const problem = (name: string) => readProblem(publicPath(`harwell-boeing/${name}`));
 
   test('west0479 is the same in both formats', async () => {
-    expect((await problem('west0479.rb')).A).toEqual(
-      await readMatrix(join(MATRICES, 'west0479.mtx')),
-    );
+    expect((await problem('west0479.rb')).A).toEqual(await readMatrix(publicPath('west0479.mtx')));
   });
 
   test.each([

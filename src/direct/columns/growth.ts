@@ -9,35 +9,7 @@ type Columns = Pick<CompressedRows, 'rowStart' | 'values' | 'base'>;
 type Factor = Omit<ColumnFactor, 'rowPosition'>;
 
 /** The least, over the columns, of the largest modulus in A over that in U. Far below 1 it is a warning. */
-export function reciprocalPivotGrowth(byColumns: Columns, factor: Factor): number {
-  let least = Infinity;
-  compareColumns(byColumns, factor, (_, inA, inU) => {
-    if (inU !== 0) least = Math.min(least, inA / inU);
-  });
-  return least === Infinity ? 1 : least;
-}
-
-/**
- * The pivot that is smallest beside the largest modulus in its column of A or U, and that column of A.
- * The ratio does not depend on the units of the columns. Near the roundoff, the pivot may be only noise.
- */
-export function weakestPivot(
-  byColumns: Columns,
-  factor: Factor,
-): { ratio: number; column: number } {
-  let weakest = { ratio: 1, column: 0 };
-  compareColumns(byColumns, factor, (column, inA, inU, pivot) => {
-    const ratio = pivot / Math.max(inA, inU);
-    if (!(ratio >= weakest.ratio) && !Number.isNaN(weakest.ratio)) weakest = { ratio, column };
-  });
-  return weakest;
-}
-
-function compareColumns(
-  { rowStart, values, base }: Columns,
-  factor: Factor,
-  visit: (column: number, largestInA: number, largestInU: number, pivot: number) => void,
-): void {
+export function reciprocalPivotGrowth({ rowStart, values, base }: Columns, factor: Factor): number {
   const arithmetic = new Arithmetic(factor.field === 'complex');
   const { firstColumn } = factor;
   const { valueStart, upperStart } = offsetsOf(factor);
@@ -48,6 +20,7 @@ function compareColumns(
     return most;
   }
 
+  let least = Infinity;
   for (let j = 0, s = 0; j < factor.n; j++) {
     if (j === firstColumn[s + 1]) s++;
     const column = order[j];
@@ -57,6 +30,7 @@ function compareColumns(
       largest(factor.values, valueStart[j], pivot + 1),
       largest(factor.upperValues, upperStart[j], upperStart[j + 1]),
     );
-    visit(column, inA, inU, arithmetic.modulus(factor.values, pivot));
+    if (inU !== 0) least = Math.min(least, inA / inU);
   }
+  return least === Infinity ? 1 : least;
 }

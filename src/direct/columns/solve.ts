@@ -1,7 +1,8 @@
 // Solves with a supernodal factor, where it lies: copying it to WebAssembly would take as long.
 import type { Vector } from '../../kernels/dense';
 import { Arithmetic } from '../../kernels/dual/arithmetic';
-import { placed } from '../../kernels/space';
+import { conjugateAll } from '../../kernels/scalar';
+import { picked, placed } from '../../kernels/space';
 import { offsetsOf } from './factor';
 import type { ColumnFactor, Offsets, Supernodal } from './factor';
 import { COMPLEX, REAL } from './loops';
@@ -22,7 +23,7 @@ export function columnSolver(factor: ColumnFactor): SolveMany {
       form === 'plain' ? [rowPosition, columnPosition] : [columnPosition, rowPosition];
     const staged = vectors.map((b) => placed(b, inward, new Float64Array(b.length)));
     solve(form, staged);
-    staged.forEach((y, k) => gather(y, outward, vectors[k]));
+    staged.forEach((y, k) => picked(y, outward, vectors[k]));
   };
 }
 
@@ -32,7 +33,7 @@ export function triangleSolver(factor: Supernodal): SolveMany {
   const supernodes = factor.firstColumn.length - 1;
   return (form, vectors) => {
     const conjugates = form === 'adjoint' && factor.field === 'complex';
-    if (conjugates) vectors.forEach(conjugate);
+    if (conjugates) vectors.forEach(conjugateAll);
     if (form === 'plain') {
       for (let s = 0; s < supernodes; s++) triangles.lower(s, vectors);
       for (let s = supernodes - 1; s >= 0; s--) triangles.upper(s, vectors);
@@ -40,7 +41,7 @@ export function triangleSolver(factor: Supernodal): SolveMany {
       for (let s = 0; s < supernodes; s++) triangles.upperTransposed(s, vectors);
       for (let s = supernodes - 1; s >= 0; s--) triangles.lowerTransposed(s, vectors);
     }
-    if (conjugates) vectors.forEach(conjugate);
+    if (conjugates) vectors.forEach(conjugateAll);
   };
 }
 
@@ -123,17 +124,5 @@ class Triangles {
       at -= to - from;
     }
     loop(values, valueStart[j], 1, first, j, x, j);
-  }
-}
-
-function conjugate(x: Vector): void {
-  for (let k = 1; k < x.length; k += 2) x[k] = -x[k];
-}
-
-/** The inverse of `placed`. */
-function gather(y: Vector, position: Int32Array, x: Vector): void {
-  const width = y.length / position.length;
-  for (let i = 0; i < position.length; i++) {
-    for (let part = 0; part < width; part++) x[width * i + part] = y[width * position[i] + part];
   }
 }

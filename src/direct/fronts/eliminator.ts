@@ -24,6 +24,8 @@ const TILE_ROWS: int = 384;
 
 /** Fewer multiplications than this are done before another thread would have the data. */
 const SHARE_FROM: number = 300_000;
+/** Summing an entry takes as long as applying this many pivots to it. */
+const SUM_COST: int = 8;
 
 /** Each thread has one. */
 export class Eliminator {
@@ -64,7 +66,7 @@ export class Eliminator {
     front.factor.replaced[s] = 0;
     this.shares = shares;
 
-    this.inTiles(Step.SumColumns, 0, 8, 0, front.general ? front.size : front.summed);
+    this.inTiles(Step.SumColumns, 0, SUM_COST, 0, front.general ? front.size : front.summed);
     this.assembler.addEntries(front);
     this.assembler.addDelayed(front);
     const eliminated = this.eliminatePanel();
@@ -129,7 +131,6 @@ export class Eliminator {
     return done;
   }
 
-  /** For a step without pivots, `end` stands for its cost per entry. */
   private inTiles(step: Step, first: int, end: int, from: int, to: int): void {
     const front = this.front;
     const rows =
