@@ -6,7 +6,13 @@ import { compile, ROOT } from './kernels/compile.mjs';
 import { describeProgram, describeRecords } from './kernels/describe.mjs';
 
 /** Folders of dual code. Each exports its functions from index.ts. */
-const DUAL = ['src/precond/elimination', 'src/ordering', 'src/direct/columns', 'src/direct/fronts'];
+const DUAL = [
+  'src/precond/elimination',
+  'src/ordering',
+  'src/direct/columns',
+  'src/direct/fronts',
+  'src/precond/multigrid/kernels',
+];
 
 const wanted = (path) => path.includes(process.argv[2] ?? '') && existsSync(new URL(path, ROOT));
 

@@ -1,6 +1,6 @@
 // Reads off the compiler's view of a module what its exports take and return.
 
-const ARRAYS = ['Integers', 'Doubles'];
+const ARRAYS = ['Integers', 'Doubles', 'Singles'];
 const SCALARS = { f64: 'double', bool: 'boolean', usize: 'address' };
 
 /** `signatures` names the record that each function takes last, and the one that it returns. */

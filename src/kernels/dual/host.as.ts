@@ -1,7 +1,7 @@
 // host.ts, as WebAssembly has it. Objects and arrays alike come from the arena of the call.
-import { Doubles, int, Integers } from '../wasm/memory/arrays.as';
+import { Doubles, int, Integers, Singles } from '../wasm/memory/arrays.as';
 
-export { Doubles, int, Integers };
+export { Doubles, int, Integers, Singles };
 
 declare function take(bytes: f64): usize;
 declare function free(address: usize): void;

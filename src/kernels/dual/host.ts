@@ -8,6 +8,8 @@
 export type int = number;
 export type Integers = Int32Array;
 export type Doubles = Float64Array;
+/** They are read as doubles, and rounded when they are written. */
+export type Singles = Float32Array;
 
 /** Whether the arrays that the code is given are copies, which it may overwrite. */
 export const OWNS_INPUT: boolean = false;

@@ -25,3 +25,15 @@ export class Doubles {
     store<f64>(changetype<usize>(this) + 8 * i, value);
   }
 }
+
+@unmanaged
+@final
+export class Singles {
+  @inline @operator('[]') get(i: i32): f64 {
+    return load<f32>(changetype<usize>(this) + 4 * i);
+  }
+
+  @inline @operator('[]=') set(i: i32, value: f64): void {
+    store<f32>(changetype<usize>(this) + 4 * i, <f32>value);
+  }
+}

@@ -22,6 +22,8 @@ export class Heap {
   readonly memory: WebAssembly.Memory;
   /** Ascending, and never adjacent. */
   private readonly gaps: { start: number; end: number }[];
+  /** The memory has a new one each time it grows. */
+  private readonly buffers = new WeakSet<ArrayBufferLike>();
 
   /** @param reserved The bytes at the start that are never handed out. */
   constructor(reserved: number) {
@@ -32,6 +34,10 @@ export class Heap {
 
   get freeBytes(): number {
     return this.gaps.reduce((sum, { start, end }) => sum + end - start, 0);
+  }
+
+  holds(array: ArrayBufferView): boolean {
+    return this.buffers.has(array.buffer);
   }
 
   /**
@@ -66,5 +72,6 @@ export class Heap {
     } catch {
       throw new HeapExhausted();
     }
+    this.buffers.add(this.memory.buffer);
   }
 }

@@ -2,7 +2,8 @@
 // the AssemblyScript classes, so neither side counts offsets.
 import type { Arena } from './arena';
 
-export type FieldType = 'integer' | 'address' | 'double' | 'boolean' | 'Integers' | 'Doubles';
+export type FieldType =
+  'integer' | 'address' | 'double' | 'boolean' | 'Integers' | 'Doubles' | 'Singles';
 
 export interface Layout {
   readonly bytes: number;

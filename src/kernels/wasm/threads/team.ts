@@ -120,7 +120,9 @@ export class Team {
   }
 
   private introduce(guest: Guest): number {
-    const known = this.guests.findIndex((g) => g.module === guest.module && g.blas === guest.blas);
+    const known = this.guests.findIndex(
+      (g) => g.module === guest.module && g.blas === guest.blas && g.entry === guest.entry,
+    );
     if (known >= 0) return known;
     for (const worker of this.workers) worker.postMessage(guest);
     return this.guests.push(guest) - 1;

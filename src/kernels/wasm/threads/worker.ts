@@ -12,6 +12,8 @@ export const RECORD_ADDRESS = 264;
 export interface Guest {
   readonly module: WebAssembly.Module;
   readonly blas?: Binding;
+  /** The export through which they enter. Default 'perform'. */
+  readonly entry?: string;
 }
 
 /** Source text, so that it is the same under any loader or bundler. */
@@ -22,7 +24,7 @@ const words = new Int32Array(memory.buffer, 0, ${RECORD_ADDRESS / 4});
 const guests = [];
 
 function receiveGuest() {
-  const { module, blas } = receiveMessageOnPort(parentPort).message;
+  const { module, blas, entry = 'perform' } = receiveMessageOnPort(parentPort).message;
   const imports = { env: { memory }, host: {}, blas: {} };
   for (const { module: from, name } of WebAssembly.Module.imports(module)) imports[from][name] ??= () => 0n;
   if (blas) {
@@ -32,14 +34,14 @@ function receiveGuest() {
     imports.blas.memoryAddress = () => address;
     for (const name in blas.routines) imports.blas[name] = library.func(...blas.routines[name]);
   }
-  guests.push(new WebAssembly.Instance(module, imports).exports);
+  guests.push(new WebAssembly.Instance(module, imports).exports[entry]);
 }
 
 function perform(from, to) {
   const code = words[${KERNEL_ADDRESS / 4}];
   if (code >= 0) return kernels[code](from, to, ${RECORD_ADDRESS});
   while (guests.length <= ~code) receiveGuest();
-  guests[~code].perform(from, thread, words[${GUEST_ADDRESS / 4}]);
+  guests[~code](from, thread, words[${GUEST_ADDRESS / 4}]);
 }
 
 const scheduler = { perform, now: () => 0 };
