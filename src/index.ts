@@ -6,6 +6,8 @@ export { SparseMatrix } from './matrix/sparse-matrix';
 export type { CompressedRowInput, TripletInput } from './matrix/sparse-matrix';
 export { factorize, predictFactor } from './solve/factorize';
 export type { Factorization, FactorizeOptions, FactorPrediction } from './solve/factorize';
+export { multigrid } from './solve/hierarchy';
+export type { HierarchyOptions, Multigrid } from './solve/hierarchy';
 export type { Progress, SolveOptions } from './solve/options';
 export { additiveSchwarz, ilu, incompleteCholesky, jacobi, ssor } from './solve/preconditioner';
 export type { Preconditioner } from './solve/preconditioner';
@@ -16,6 +18,7 @@ export type {
   IluOptions,
   IncompleteCholeskyOptions,
   JacobiOptions,
+  MultigridOptions,
   Recipe,
   SchwarzOptions,
   SsorOptions,

@@ -1,7 +1,8 @@
 import { discretize, shuffle, widen } from './assemble';
+import { elliptic } from './elliptic';
 import { domains, meshSystem } from './mesh/domains';
 import { media } from './mesh/media';
-import { type Grid, operators } from './operators';
+import { type Grid, operators as basic } from './operators';
 import { stokes } from './stokes';
 import { type System, withRandomSolution } from './system';
 
@@ -11,6 +12,8 @@ export interface Problem {
   fullSize?: number;
   build(): System | Promise<System>;
 }
+
+const operators: typeof basic = { ...basic, ...elliptic };
 
 export const NAMING =
   'OPERATOR-SIDE[-2d][-wide][-shuffled|-scrambled] or OPERATOR-SIDE-mesh|bracket, ' +

@@ -4,12 +4,22 @@ import { InputError } from '../input-error';
 import { parseDecimal } from '../io/decimal';
 import { ZeroDiagonal } from '../matrix/diagonal';
 import { ORDERINGS } from '../ordering/unknowns';
+import { UnfitForMultigrid } from '../solve/multigrid';
 import { checkOptions } from '../solve/options';
 import type { InputPaths } from './system';
 import type { OutputPaths } from './outputs';
 
 const METHODS = ['gmres', 'cgs', 'bicgstab', 'tfqmr', 'cg', 'symmlq', 'minres'] as const;
-const PRECONDITIONERS = ['none', 'jacobi', 'ssor', 'ilu', 'ic', 'schwarz', 'direct'] as const;
+const PRECONDITIONERS = [
+  'none',
+  'jacobi',
+  'ssor',
+  'ilu',
+  'ic',
+  'schwarz',
+  'direct',
+  'multigrid',
+] as const;
 
 export interface SolveFlags extends Omit<InputPaths, 'matrix'>, OutputPaths {
   json?: boolean;
@@ -29,6 +39,7 @@ export interface SolveFlags extends Omit<InputPaths, 'matrix'>, OutputPaths {
   sweeps?: number;
   blocks?: number;
   overlap?: number;
+  blockSize?: number;
   ordering?: SolveOptions['ordering'];
   memoryBudget?: number;
   backend?: 'simd' | 'portable';
@@ -123,6 +134,7 @@ export const OPTION_GROUPS: Record<string, Option[]> = {
     forPrecond(['jacobi'], '--sweeps <k>', 'number of sweeps').argParser(whole(1)),
     forPrecond(['schwarz'], '--blocks <k>', 'number of blocks').argParser(whole(1)),
     forPrecond(['schwarz'], '--overlap <k>', 'layers of overlap').argParser(whole(0)),
+    forPrecond(['multigrid'], '--block-size <k>', 'unknowns at each node').argParser(whole(1)),
     new Option('--ordering <name>', 'order of the unknowns').choices(ORDERINGS),
     new Option('--memory-budget <size>', 'for factors and vectors, such as 2G').argParser(bytes),
   ],
@@ -164,6 +176,7 @@ export function inFlagTerms<T>(call: () => T): T {
       const fault = `the diagonal entry in row ${error.row + 1} is zero or missing`;
       throw new InputError(`${fault}, and this --precond divides by it`);
     }
+    if (error instanceof UnfitForMultigrid) throw new InputError(error.wording(1));
     if (!(error instanceof InputError)) throw error;
     const flagFor = (name: string): string =>
       ALL_OPTIONS.find((option) => option.attributeName() === name)?.long ?? name;
@@ -174,11 +187,11 @@ export function inFlagTerms<T>(call: () => T): T {
 function toRecipe(flags: SolveFlags): SolveOptions['preconditioner'] {
   const { precond, fill, dropTol: dropTolerance, pivoting, modified, diagonalShift } = flags;
   if (precond === undefined || precond === 'none') return precond;
-  const { omega, sweeps, blocks, overlap } = flags;
+  const { omega, sweeps, blocks, overlap, blockSize } = flags;
   const kind = precond === 'ic' ? 'cholesky' : precond;
   const factorization = { fill, dropTolerance, pivoting, modified, diagonalShift };
   // What belongs to another kind has been refused, so all that is given belongs to this one.
-  return { kind, ...factorization, omega, sweeps, blocks, overlap } as Recipe;
+  return { kind, ...factorization, omega, sweeps, blocks, overlap, blockSize } as Recipe;
 }
 
 function refuseIdleFlags(flags: SolveFlags): void {

@@ -12,6 +12,7 @@ import type { Room } from '../precond/incomplete';
 import { blockCutter, joinBlocks, overlapBlocks } from '../precond/schwarz';
 import { ssorFactor } from '../precond/ssor';
 import { DirectOperator } from './direct';
+import { MultigridOperator } from './multigrid';
 import { checkRecipe, choleskySettings, luSettings } from './recipes';
 import type { Recipe, SchwarzOptions } from './recipes';
 import type { Preconditioning } from './system';
@@ -28,21 +29,33 @@ export interface Built extends Repairs {
 }
 
 type Factored = Repairs & { readonly factor: Factor };
-type FactorRecipe = Exclude<Recipe, { kind: 'jacobi' | 'direct' }>;
+type FactorRecipe = Exclude<Recipe, { kind: 'jacobi' | 'direct' | 'multigrid' }>;
 
 /** What building may use. */
 export interface Means extends Room, ExecutionOptions {
   readonly maxBytes?: number;
+  /** The entries that the set-up of multigrid may touch. */
+  readonly maxWork?: number;
 }
 
 /**
  * @param earlier By the same recipe, for a matrix with the same pattern. Its symbolic work is used again.
  * @throws FactorTooLarge or FactorDoesNotFit if a factorization needs more than its room.
+ * @throws UnfitForMultigrid
  */
 export function build(A: SparseMatrix, recipe: Recipe, means: Means = {}, earlier?: Built): Built {
   checkRecipe(recipe);
+  const before = earlier?.form.kind === 'owned' ? earlier.form.operator : undefined;
+  if (recipe.kind === 'multigrid') {
+    const operator = new MultigridOperator(
+      A,
+      recipe,
+      means,
+      before as MultigridOperator | undefined,
+    );
+    return { form: { kind: 'owned', operator } };
+  }
   if (recipe.kind === 'direct') {
-    const before = earlier?.form.kind === 'owned' ? earlier.form.operator : undefined;
     const operator = new DirectOperator(A, recipe, means, before as DirectOperator | undefined);
     const { replacedPivots } = operator.factorization.decomposition;
     return { form: { kind: 'owned', operator }, replacedPivots };

@@ -27,6 +27,7 @@ export function nagEquivalent(
 ): string | undefined {
   const call = (routine: keyof typeof ROUTINES, ...values: string[]): string =>
     `f11${ROUTINES[routine][field === 'real' ? 0 : 1]}f(${values.join(', ')})`;
+  if (recipe?.kind === 'multigrid') return undefined;
   if (recipe?.kind === 'direct') {
     const spec =
       recipe.ordering === 'natural' ? 'N' : typeof recipe.ordering === 'object' ? 'U' : 'M';

@@ -79,13 +79,18 @@ export class BuiltPreconditioner implements Preconditioner {
   }
 
   apply(r: ArrayLike<number>, z?: Float64Array): Float64Array {
+    return this.checked((this.solver ??= this.portableSolver()), r, z);
+  }
+
+  /** Applies an operator to the caller's vectors. */
+  protected checked(operator: Apply, r: ArrayLike<number>, z?: Float64Array): Float64Array {
     const input = vectorFor(this, 'r', r);
     const output = new Float64Array(input.length);
     if (z !== undefined) {
       if (!(z instanceof Float64Array)) refuse('z', z, 'a Float64Array');
       list('z', z, input.length);
     }
-    (this.solver ??= this.portableSolver())(input, output);
+    operator(input, output);
     z?.set(output);
     return z ?? output;
   }

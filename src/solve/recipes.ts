@@ -73,6 +73,16 @@ export interface DirectOptions {
   readonly pivotThreshold?: number;
 }
 
+export interface MultigridOptions {
+  /**
+   * Vectors that A nearly annihilates away from the boundary, such as the rigid motions of a solid.
+   * Default: a constant for each unknown of a node.
+   */
+  readonly nullSpace?: readonly ArrayLike<number>[];
+  /** The unknowns at each node, which are numbered consecutively. Default 1. */
+  readonly blockSize?: number;
+}
+
 /** A preconditioner for `solve` to build. */
 export type Recipe =
   | ({ readonly kind: 'ilu' } & IluOptions)
@@ -80,7 +90,9 @@ export type Recipe =
   | ({ readonly kind: 'ssor' } & SsorOptions)
   | ({ readonly kind: 'jacobi' } & JacobiOptions)
   | ({ readonly kind: 'schwarz' } & SchwarzOptions)
-  | ({ readonly kind: 'direct' } & DirectOptions);
+  | ({ readonly kind: 'direct' } & DirectOptions)
+  // Multigrid numbers the unknowns for itself, so an ordering changes nothing.
+  | ({ readonly kind: 'multigrid' } & MultigridOptions & OrderingOption);
 
 const FACTOR_KEYS = ['fill', 'dropTolerance', 'modified', 'pivoting', 'ordering'];
 
@@ -91,6 +103,7 @@ const KEYS: Record<Recipe['kind'], string[]> = {
   jacobi: ['sweeps'],
   schwarz: [...FACTOR_KEYS, 'blocks', 'overlap'],
   direct: ['factor', 'ordering', 'pivotThreshold'],
+  multigrid: ['nullSpace', 'blockSize', 'ordering'],
 };
 
 export function checkRecipe({ kind, ...options }: Recipe): void {
@@ -154,7 +167,7 @@ const ORDER_NOTES: Record<Ordering, string> = {
 
 /** Such as "ILU(0), complete pivoting". */
 export function describeRecipe(recipe: Recipe): string {
-  if (recipe.kind === 'direct') return 'direct';
+  if (recipe.kind === 'direct' || recipe.kind === 'multigrid') return recipe.kind;
   if (recipe.kind === 'jacobi') {
     return (recipe.sweeps ?? 1) > 1 ? `Jacobi, ${recipe.sweeps} sweeps` : 'Jacobi';
   }

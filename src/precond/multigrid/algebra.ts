@@ -1,0 +1,134 @@
+// Products and adjoints of the set-up's matrices, on the threads.
+import type { CompressedRows } from '../../kernels/storage';
+import type { Draft, Rows } from './kernels/rows';
+import { WINDOW } from './kernels/slices';
+import { sumOf, toStarts } from './workshop';
+import type { Workshop } from './workshop';
+
+/** A set of chunks fits the bits of an integer. */
+const MAX_CHUNKS = 32;
+/** The fewest entries that are worth handing to another thread. */
+const CHUNK_ENTRIES = 16_384;
+
+/** It ignores the number of threads, and so does every result. */
+export function chunkFor(n: number, entries: number): number {
+  const chunks = Math.min(MAX_CHUNKS, Math.ceil(entries / CHUNK_ENTRIES) || 1);
+  return WINDOW * Math.ceil(n / (WINDOW * chunks)) || WINDOW;
+}
+
+export const tasksOf = ({ n, chunk }: Pick<Rows, 'n' | 'chunk'>): number => Math.ceil(n / chunk);
+export const widthOf = ({ complex }: Pick<Rows, 'complex'>): number => (complex ? 2 : 1);
+
+export type Shape = Pick<Rows, 'n' | 'columnCount' | 'complex' | 'entries'>;
+
+/** Its arrays are yet to be filled. */
+export function newRows(shop: Workshop, { n, columnCount, complex, entries }: Shape): Rows {
+  return {
+    ...{ n, columnCount, complex, entries, chunk: chunkFor(n, entries) },
+    ...{ start: shop.integers(n), end: shop.integers(n) },
+    ...roomFor(shop, complex, entries),
+  };
+}
+
+function roomFor(shop: Workshop, complex: boolean, size: number): Pick<Rows, 'columns' | 'values'> {
+  return { columns: shop.integers(size), values: shop.doubles(widthOf({ complex }) * size) };
+}
+
+export function freeRows(shop: Workshop, ...matrices: Rows[]): void {
+  for (const A of matrices) shop.free(A.start, A.end, A.columns, A.values);
+}
+
+/** Sorted and compact, in ordinary memory. */
+export function toCompressed(A: Rows): CompressedRows {
+  const width = widthOf(A);
+  const rowStart = new Int32Array(A.n + 1);
+  const columns = new Int32Array(A.entries);
+  const values = new Float64Array(width * A.entries);
+  for (let i = 0, q = 0; i < A.n; rowStart[++i] = q) {
+    const row = Array.from({ length: A.end[i] - A.start[i] }, (_, k) => A.start[i] + k);
+    for (const p of row.sort((a, b) => A.columns[a] - A.columns[b])) {
+      for (let part = 0; part < width; part++)
+        values[width * q + part] = A.values[width * p + part];
+      columns[q++] = A.columns[p];
+    }
+  }
+  const field = A.complex ? 'complex' : 'real';
+  return { field, n: A.n, rowStart, columns, values, base: 0, hermitian: false };
+}
+
+/** Odd and prime, so as not to fall in step with a grid or with the unknowns of a node. */
+const SAMPLE_STRIDE = 23;
+const SPARE_ROOM = 1.15;
+
+/**
+ * The matrix whose rows a kernel forms. A sample of them shows its cost beforehand.
+ * @param shape Its `entries` are a guess at the work.
+ */
+export function formRows(
+  shop: Workshop,
+  shape: Shape,
+  form: (tasks: number, draft: Draft) => void,
+): Rows {
+  const { n, complex, columnCount } = shape;
+  const chunk = chunkFor(n, shape.entries);
+  const tasks = tasksOf({ n, chunk });
+  // The list of a row that has every column is written once more, past its end.
+  const span = columnCount + 32;
+  const scratch = {
+    room: shop.integers(tasks + 1),
+    sums: shop.doubles(widthOf(shape) * span * shop.threads).fill(0),
+    marks: shop.integers(span * shop.threads).fill(0),
+    lists: shop.integers(span * shop.threads),
+  };
+  const frame = { n, complex, columnCount, chunk, start: shop.integers(n), end: shop.integers(n) };
+
+  function attempt(stride: number, sizes: number[]): { rows: Rows; made: number[]; work: number } {
+    scratch.room.set([...sizes, 0]);
+    const rows = { ...frame, entries: 0, ...roomFor(shop, complex, toStarts(scratch.room)) };
+    const figures = shop.tally(tasks, (tally) =>
+      form(tasks, { ...scratch, rows, stride, span, made: tally, work: tally.subarray(1) }),
+    );
+    rows.entries = sumOf(figures(0));
+    return { rows, made: figures(0), work: sumOf(figures(1)) };
+  }
+
+  let last = attempt(SAMPLE_STRIDE, Array(tasks).fill(0));
+  let work = SAMPLE_STRIDE * last.work;
+  let sizes = last.made.map((made) => Math.ceil(SPARE_ROOM * SAMPLE_STRIDE * made) + 1024);
+  for (let cramped = true; cramped;) {
+    shop.free(last.rows.columns, last.rows.values);
+    shop.foresee(work);
+    const { made } = (last = attempt(1, sizes));
+    cramped = made.some((count, task) => count > sizes[task]);
+    [sizes, work] = [made, last.work];
+  }
+  shop.spend(work);
+  shop.free(...Object.values(scratch));
+  return last.rows;
+}
+
+export function multiply(shop: Workshop, A: Rows, B: Rows): Rows {
+  const shape = {
+    ...A,
+    columnCount: B.columnCount,
+    entries: A.entries * Math.ceil(B.entries / B.n),
+  };
+  return formRows(shop, shape, (tasks, draft) => shop.run('productRows', tasks, { A, B, draft }));
+}
+
+/** Aᴴ; or, if it `completes`, the Hermitian matrix whose lower triangle is A, with all of its diagonal. */
+export function adjoint(shop: Workshop, A: Rows, completes = false): Rows {
+  const entries = completes ? 2 * A.entries - A.n : A.entries;
+  const result = newRows(shop, { ...A, n: A.columnCount, columnCount: A.n, entries });
+  const range = Math.ceil(result.n / Math.min(shop.threads, tasksOf(A)));
+  const tasks = Math.ceil(result.n / range);
+  const [reach, offsets] = [shop.integers(2 * tasksOf(A)), shop.integers(tasks)];
+  const job = { A, result, completes, reach, range, offsets };
+  shop.spend(2 * entries);
+  shop.run('findReach', tasksOf(A), job);
+  shop.run('countAdjoint', tasks, job);
+  toStarts(offsets);
+  shop.run('fillAdjoint', tasks, job);
+  shop.free(reach, offsets);
+  return result;
+}

@@ -1,0 +1,140 @@
+// Smoothed aggregation with the smooth vectors that the caller knows, such as the rigid motions of a solid.
+import { accumulate } from '../../kernels/storage';
+import { adjoint, formRows, freeRows, multiply, newRows, tasksOf, widthOf } from './algebra';
+import { aggregate, freeWeights, weigh } from './coarsening';
+import type { Aggregates, Coarsening } from './coarsening';
+import type { Finest } from './finest';
+import { NONE } from './kernels/aggregates';
+import { findDiagonal, modulus } from './kernels/rows';
+import type { Rows } from './kernels/rows';
+import { GaussSeidel } from './smoother';
+import type { Workshop } from './workshop';
+
+const BLOCK_DAMPING = 4 / 3;
+const BLOCK_BOND = 0.1;
+const POWER_STEPS = 10;
+
+export class BlockCoarsening implements Coarsening {
+  /** Row i holds element i of each smooth vector. */
+  private smooth: Float64Array;
+  private readonly vectorCount: number;
+  private readonly hermitian: boolean;
+
+  /** @param size The unknowns in a node. */
+  constructor(
+    private readonly shop: Workshop,
+    { A, hermitian, scales, order }: Finest,
+    vectors: readonly Float64Array[],
+    private size: number,
+  ) {
+    const [width, count] = [widthOf(A), vectors.length];
+    const smooth = (this.smooth = shop.doubles(width * count * A.n));
+    vectors.forEach((vector, v) => {
+      const unit = scales[0] / (vector.reduce((most, x) => Math.max(most, Math.abs(x)), 0) || 1);
+      for (let k = 0; k < A.n; k++) {
+        for (let part = 0; part < width; part++)
+          smooth[width * (k * count + v) + part] =
+            (unit * vector[width * (order?.[k] ?? k) + part]) / scales[k];
+      }
+    });
+    this.vectorCount = count;
+    this.hermitian = hermitian;
+  }
+
+  smoother(A: Rows): GaussSeidel {
+    return new GaussSeidel(this.shop, A, { relaxation: 1, dominance: 0, smooth: this.smooth });
+  }
+
+  transfers(A: Rows, smoother: GaussSeidel): { P: Rows; R: Rows } | undefined {
+    const { shop } = this;
+    const scales = shop.doubles(A.n);
+    for (let i = 0; i < A.n; i++) {
+      const d = findDiagonal(A, i);
+      scales[i] = d < 0 || modulus(A, d) === 0 ? 0 : 1 / Math.sqrt(modulus(A, d));
+    }
+    const aggregates = this.aggregateNodes(A, scales);
+    const radius = spectralRadius(shop, A, smoother, scales);
+    shop.free(scales);
+    if (aggregates.count === 0) return undefined;
+
+    const tentative = this.tentative(A, aggregates);
+    const jacobi = { ...A, values: shop.doubles(A.values.length) };
+    shop.spend(A.entries);
+    shop.run('jacobiRows', tasksOf(A), { A, damping: BLOCK_DAMPING / radius, result: jacobi });
+    const P = multiply(shop, jacobi, tentative);
+    shop.free(jacobi.values, aggregates.aggregateOf, aggregates.phases);
+    freeRows(shop, tentative);
+    this.size = this.vectorCount;
+    return { P, R: adjoint(shop, P) };
+  }
+
+  private aggregateNodes(A: Rows, scales: Float64Array): Aggregates {
+    const { shop, size } = this;
+    const n = A.n / size;
+    const nodes = formRows(
+      shop,
+      { n, columnCount: n, complex: false, entries: A.entries },
+      (tasks, draft) => shop.run('condenseRows', tasks, { A, size, scales, draft }),
+    );
+    const ones = shop.doubles(n).fill(1);
+    const strength = weigh(shop, nodes, ones);
+    const aggregates = aggregate(shop, strength, BLOCK_BOND);
+    freeWeights(shop, strength);
+    shop.free(ones);
+    freeRows(shop, nodes);
+    return aggregates;
+  }
+
+  /** The smooth vectors, orthonormalized on each aggregate. Their coordinates in that basis take their place. */
+  private tentative(A: Rows, { count, aggregateOf }: Aggregates): Rows {
+    const { shop, size, vectorCount } = this;
+    const aggregateOfRow = (i: number): number => aggregateOf[Math.floor(i / size)];
+    const first = shop.integers(count + 1).fill(0);
+    for (let i = 0; i < A.n; i++) if (aggregateOfRow(i) !== NONE) first[aggregateOfRow(i) + 1]++;
+    const next = accumulate(first).slice();
+    const members = shop.integers(first[count]);
+    const T = newRows(shop, { ...A, columnCount: count * vectorCount, entries: A.n * vectorCount });
+    for (let i = 0; i < A.n; i++) {
+      T.end[i] = T.start[i] = i * vectorCount;
+      if (aggregateOfRow(i) === NONE) continue;
+      members[next[aggregateOfRow(i)]++] = i;
+      T.end[i] += vectorCount;
+    }
+    T.values.set(this.smooth);
+    shop.free(this.smooth);
+    const coarse = (this.smooth = shop.doubles(widthOf(A) * count * vectorCount ** 2).fill(0));
+    const chunk = Math.ceil(count / tasksOf(T));
+    shop.spend(2 * T.entries * vectorCount);
+    const job = { first, members, aggregates: count, chunk, vectorCount, T, coarse };
+    shop.run('orthonormalize', Math.ceil(count / chunk), job);
+    shop.free(first, members);
+    return T;
+  }
+}
+
+/** Of D⁻¹A, by the power method, which approaches it from below. */
+function spectralRadius(
+  shop: Workshop,
+  A: Rows,
+  smoother: GaussSeidel,
+  scales: Float64Array,
+): number {
+  const width = widthOf(A);
+  const [x, y] = [shop.doubles(width * A.n), shop.doubles(width * A.n)];
+  // Fractions of the golden ratio, squared, are as good as random.
+  for (let k = 0; k < x.length; k++)
+    x[k] = (((k * k * 0.618033988749895) % 1) - 0.5) * scales[Math.floor(k / width)];
+  let [before, after] = [1, 1];
+  shop.spend(POWER_STEPS * A.entries);
+  for (let step = 0; step < POWER_STEPS; step++) {
+    smoother.A.multiply(x, y);
+    [before, after] = [after, 0];
+    for (let k = 0; k < x.length; k++) {
+      const scale = scales[k >> (width - 1)];
+      after += (scale * y[k]) ** 2;
+      x[k] = scale * scale * y[k];
+    }
+  }
+  shop.free(x, y);
+  return Math.max(1, Math.sqrt(after / before) || 1);
+}
