@@ -3,8 +3,8 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../input-error';
 import { ExitCode } from './exit-code';
 import { addNativeCommand } from './native-command';
-import { printable } from './report';
 import { addSolveCommand } from './solve-command';
+import { printable } from './text';
 
 function createProgram(): Command {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- outside the compiled tree

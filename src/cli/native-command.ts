@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { buildNative, type BuildOptions } from '../../compat/native/build';
+import type { BuildOptions } from '../../compat/native/build';
 
 export function addNativeCommand(program: Command): void {
   program
@@ -13,7 +13,9 @@ export function addNativeCommand(program: Command): void {
     .action(run);
 }
 
-function run(options: BuildOptions): void {
+async function run(options: BuildOptions): Promise<void> {
+  // It brings the description of every routine, which the other commands start faster without.
+  const { buildNative } = await import('../../compat/native/build.js');
   const { prefix, hasFortran } = buildNative(options);
   const lines = [
     `Built libsparsef11 with ${options.int64 ? 64 : 32}-bit integers in ${prefix}`,

@@ -1,4 +1,6 @@
 import type { SolveResult, SparseMatrix, Status, Trial } from '..';
+import { worstOf, type Solution } from './solutions';
+import { count, describeMatrix, labelled, matrixFields, short } from './text';
 
 /** What a run has to tell, in either form. */
 export interface Report {
@@ -9,7 +11,10 @@ export interface Report {
   /** Absent when the first iterate is zero. */
   guess?: string;
   tolerance: number;
-  result: SolveResult;
+  /** One for each right-hand side. */
+  solutions: Solution[];
+  /** Those on the input. */
+  warnings: string[];
   /** Spent in solving, trials included. */
   seconds: number;
   written: string[];
@@ -29,46 +34,87 @@ const CAUSES: Record<Exclude<Status, 'converged'>, string> = {
 };
 
 export function jsonReport(report: Report): string {
-  const { file, A, tolerance, result, seconds, written } = report;
-  const { status, iterations, relativeResidual, residualNorm } = result;
-  const { method, preconditioner, replacedPivots, nagEquivalent, backend, trials } = result;
-  const matrix = { file, n: A.n, nnz: A.nnz, field: A.field, hermitian: A.hermitian };
-  const outcome = { status, iterations, relativeResidual, residualNorm, tolerance };
-  const choice = { method, preconditioner, replacedPivots, nagEquivalent, backend, trials };
-  return `${JSON.stringify({ ...outcome, ...choice, matrix, seconds, written })}\n`;
+  const { file, A, tolerance, solutions, seconds, written } = report;
+  const columns = solutions.length > 1 ? solutions.map(fieldsOf) : undefined;
+  const whole = { tolerance, warnings: warningsOf(report), columns, matrix: matrixFields(file, A) };
+  return `${JSON.stringify({ ...fieldsOf(worstOf(solutions)), ...whole, seconds, written })}\n`;
+}
+
+function fieldsOf(solution: Solution): object {
+  const { name, status, iterations, relativeResidual, residualNorm } = solution;
+  const { trueError, errorEstimate, warnings } = solution;
+  const { method, preconditioner, reason, replacedPivots, nagEquivalent, backend, trials } =
+    solution;
+  const outcome = { name, status, iterations, relativeResidual, residualNorm };
+  const choice = { method, preconditioner, reason, replacedPivots, nagEquivalent, backend, trials };
+  return { ...outcome, trueError, errorEstimate, warnings, ...choice };
 }
 
 export function textReport(report: Report): string {
-  const { file, A, rhs, guess, tolerance, result, seconds, written, withheld } = report;
-  const { status, trials, relativeResidual, replacedPivots, nagEquivalent } = result;
-  const symmetry = A.field === 'real' ? 'symmetric' : 'Hermitian';
-  const kind = `${A.field} ${A.hermitian ? symmetry : 'general'}`;
-  const entries = count(A.nnz, 'stored entry', 'stored entries');
-  const repairs = replacedPivots ? `; ${count(replacedPivots, 'pivot', 'pivots')} replaced` : '';
+  const { file, A, rhs, guess, tolerance, solutions, seconds, written, withheld } = report;
+  const worst = worstOf(solutions);
+  const { status, relativeResidual, replacedPivots, nagEquivalent, reason } = worst;
+  // Later columns begin with the solver that the trials of an earlier one found.
+  const { trials } = solutions.find(({ trials }) => trials.length > 1) ?? { trials: [] };
+  const several = solutions.length > 1;
+  const repairs = replacedPivots ? `; ${count(replacedPivots, 'pivot')} replaced` : '';
   const residual = `|b - Ax| / |b| = ${short(relativeResidual)}`;
-  const sections = {
-    Matrix: [`${file}: ${A.n} by ${A.n}, ${kind}, ${entries}`],
+  const where = several ? ` in column ${solutions.indexOf(worst) + 1}` : '';
+  const known = rhs === undefined ? 'the vector of ones' : 'the solution in the file';
+  const failed = solutions.filter(({ status }) => status !== 'converged').length;
+  const tally = failed ? `not converged in ${failed} of` : 'converged in all';
+  const outcome = several ? `${tally} ${solutions.length} columns` : outcomeOf(worst);
+  return labelled({
+    Matrix: [describeMatrix(file, A)],
     'Right side': [rhs ?? 'A times a vector of ones'],
     Guess: guess ? [guess] : [],
-    Trials: trials.length > 1 ? trials.map(describeTrial) : [],
-    Solver: [solverOf(result) + repairs],
+    Trials: trials.map(describeTrial),
+    Solver: [solverOf(worst) + repairs],
+    Why: reason ? [reason] : [],
     'As NAG': nagEquivalent?.split('; ') ?? [],
-    Result: [`${outcomeOf(result)}, ${seconds.toFixed(2)} s`],
-    Cause: status === 'converged' ? [] : [`${CAUSES[status]} (${status})`],
-    Residual: [`${residual}, tolerance ${tolerance.toExponential()}`],
+    Columns: several ? solutions.map(describeColumn) : [],
+    Result: [`${outcome}, ${seconds.toFixed(2)} s`],
+    Cause: status === 'converged' ? [] : [`${CAUSES[status]} (${status})${where}`],
+    Residual: [`${residual}${where}, tolerance ${tolerance.toExponential()}`],
+    Error: several ? [] : errorsOf(worst, ` against ${known}`),
+    Warning: warningsOf(report),
     Written: written,
     'Not written': withheld.map((path) => `${path} (--write-unconverged would write it)`),
-  };
-  return Object.entries(sections)
-    .flatMap(([label, lines]) => lines.map((line, k) => (k ? '' : label).padEnd(13) + line))
-    .map((line) => `${printable(line)}\n`)
-    .join('');
+  });
+}
+
+/** A warning that holds for only some of the columns says which. */
+function warningsOf({ warnings, solutions }: Report): string[] {
+  const columnsWith = new Map<string, number[]>();
+  solutions.forEach((solution, j) => {
+    for (const warning of solution.warnings) {
+      if (!columnsWith.get(warning)?.push(j + 1)) columnsWith.set(warning, [j + 1]);
+    }
+  });
+  const located = [...columnsWith].map(([warning, columns]) =>
+    columns.length === solutions.length ? warning : `column ${columns.join(', ')}: ${warning}`,
+  );
+  return [...warnings, ...located];
+}
+
+function errorsOf({ trueError, errorEstimate }: Solution, against = ''): string[] {
+  return [
+    ...(trueError === undefined ? [] : [`true error ${short(trueError)}${against}`]),
+    ...(errorEstimate === undefined ? [] : [`estimated error ${short(errorEstimate)}`]),
+  ];
+}
+
+function describeColumn(solution: Solution, j: number): string {
+  const { name, status, relativeResidual } = solution;
+  const outcome = outcomeOf(solution) + (status === 'converged' ? '' : ` (${status})`);
+  const facts = [outcome, `residual ${short(relativeResidual)}`, ...errorsOf(solution)];
+  return `${j + 1}${name ? ` (${name})` : ''}: ${facts.join(', ')}`;
 }
 
 function describeTrial(trial: Trial): string {
   const { status, iterations, relativeResidual } = trial;
   const passedOver = status === 'over-budget' || status === 'too-many-replaced-pivots';
-  const run = `${count(iterations, 'iteration', 'iterations')}, residual ${short(relativeResidual)}`;
+  const run = `${count(iterations, 'iteration')}, residual ${short(relativeResidual)}`;
   return `${solverOf(trial)}: ${status}, ${passedOver ? 'not run' : run}`;
 }
 
@@ -84,18 +130,5 @@ function solverOf({ method, preconditioner }: Trial): string {
 
 function outcomeOf({ status, iterations }: SolveResult): string {
   const outcome = status === 'converged' ? 'converged in' : 'not converged after';
-  return `${outcome} ${count(iterations, 'iteration', 'iterations')}`;
-}
-
-function count(n: number, one: string, many: string): string {
-  return `${n} ${n === 1 ? one : many}`;
-}
-
-export function short(value: number): string {
-  return value === 0 ? '0' : value.toExponential(2);
-}
-
-/** A file name may hold control characters, which a terminal would obey. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, '?');
+  return `${outcome} ${count(iterations, 'iteration')}`;
 }

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { basename } from 'node:path';
-import { solve, type SolveOptions, type SolveResult } from '..';
 import type { Output } from '../io/output-file';
 import { sourceName } from '../io/source';
 import { vectorText } from '../io/write';
@@ -8,7 +7,7 @@ import { ExitCode } from './exit-code';
 import { checkPaths, save } from './outputs';
 import { plotConvergence } from './plot';
 import { Progress } from './progress';
-import { jsonReport, short, summarize, textReport } from './report';
+import { jsonReport, summarize, textReport } from './report';
 import {
   fileName,
   inFlagTerms,
@@ -16,10 +15,9 @@ import {
   toSolveOptions,
   type SolveFlags,
 } from './solve-flags';
-import { readSystem, type System } from './system';
-
-/** With this many entries a factorization, which reports no progress, may take a while. */
-const LARGE_MATRIX = 200_000;
+import { solveColumns, worstOf } from './solutions';
+import { readSystem } from './system';
+import { short } from './text';
 
 export function addSolveCommand(program: Command): void {
   const command = program
@@ -40,24 +38,38 @@ async function run(matrix: string, flags: SolveFlags): Promise<void> {
   const { out, plot } = checkPaths(paths, json);
 
   const progress = new Progress();
-  const { A, origins, result, seconds } = await progress
-    .during('reading', readSystem(paths))
-    .then((system) => ({ ...system, ...solveInView(system, options, progress) }))
+  const { A, origins, warnings, solutions, seconds } = await progress
+    .during('reading', readSystem(paths, flags.decimal))
+    .then((system) => {
+      const start = performance.now();
+      const solutions = inFlagTerms(() => solveColumns(system, options, progress));
+      return { ...system, solutions, seconds: Math.round(performance.now() - start) / 1000 };
+    })
     .finally(() => progress.clear());
 
+  const result = worstOf(solutions);
+  const column =
+    solutions.length > 1 ? `column ${solutions.indexOf(result) + 1} of ${solutions.length}, ` : '';
+  const summary = column + summarize(result);
   const file = sourceName(matrix);
   const converged = result.status === 'converged';
   const trusted = converged || flags.writeUnconverged;
   const outputs: Output[] = [];
   const withheld: string[] = [];
   if (flags.out !== undefined) {
-    const comment = `${summarize(result)}, relative residual ${short(result.relativeResidual)}`;
-    const x = { field: A.field, values: result.x };
-    if (trusted) outputs.push({ path: flags.out, text: vectorText(x, { comment }) });
+    const { outFormat = 'mtx' } = flags;
+    // Not every reader of CSV takes comments, so there only a failure is worth one.
+    const silent = outFormat === 'csv' && converged;
+    const comment = silent
+      ? undefined
+      : `${summary}, relative residual ${short(result.relativeResidual)}`;
+    const x = solutions.map(({ x }) => ({ field: A.field, values: x }));
+    const format = outFormat === 'csv' ? 'csv' : 'array';
+    if (trusted) outputs.push({ path: flags.out, text: vectorText(x, { format, comment }) });
     else withheld.push(flags.out);
   }
   if (flags.plot !== undefined) {
-    const titles = { title: basename(file), subtitle: summarize(result) };
+    const titles = { title: basename(file), subtitle: summary };
     const text = [plotConvergence({ ...titles, history: result.history, tolerance })];
     // The picture of a failure is worth having, but not at the price of an existing file.
     if (trusted || plot?.kind !== 'file' || !plot.existing)
@@ -67,23 +79,18 @@ async function run(matrix: string, flags: SolveFlags): Promise<void> {
   await save(outputs);
 
   const written = outputs.map(({ path }) => path);
-  const report = { file, A, ...origins, tolerance, result, seconds, written, withheld };
+  const report = {
+    file,
+    A,
+    ...origins,
+    tolerance,
+    solutions,
+    warnings,
+    seconds,
+    written,
+    withheld,
+  };
   const stream = [out?.kind, plot?.kind].includes('stdout') ? process.stderr : process.stdout;
   process.exitCode = converged ? ExitCode.converged : ExitCode.notConverged;
   stream.write(json ? jsonReport(report) : textReport(report));
-}
-
-function solveInView(
-  { A, b, x0 }: System,
-  options: SolveOptions,
-  progress: Progress,
-): { result: SolveResult; seconds: number } {
-  const monitor: SolveOptions['monitor'] = ({ iteration, relativeResidual }) =>
-    progress.update(`iteration ${iteration}, relative residual ${short(relativeResidual)}`);
-  if (A.nnz >= LARGE_MATRIX) progress.show('setting up');
-  const start = performance.now();
-  const result = inFlagTerms(() =>
-    solve(A, b, { ...options, x0, monitor: progress.enabled ? monitor : undefined }),
-  );
-  return { result, seconds: Math.round(performance.now() - start) / 1000 };
 }

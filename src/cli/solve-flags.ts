@@ -22,6 +22,8 @@ const PRECONDITIONERS = [
 ] as const;
 
 export interface SolveFlags extends Omit<InputPaths, 'matrix'>, OutputPaths {
+  decimal?: 'point' | 'comma';
+  outFormat?: 'mtx' | 'csv';
   json?: boolean;
   writeUnconverged?: boolean;
   method?: (typeof METHODS)[number];
@@ -99,10 +101,15 @@ export const OPTION_GROUPS: Record<string, Option[]> = {
   'Files:': [
     file(
       '--rhs <file>',
-      'right-hand side b (default: the one in the matrix file, or A times a vector of ones)',
+      'b, in one column or several: plain, CSV or Matrix Market (default: what is in the matrix file, or A times a vector of ones)',
     ),
-    file('--x0 <file>', 'initial guess (default: the one in the matrix file, or zero)'),
+    file('--x0 <file>', 'initial guess (default: what is in the matrix file, or zero)'),
+    new Option('--decimal <mark>', 'decimal mark of --rhs and --x0, if ambiguous').choices([
+      'point',
+      'comma',
+    ]),
     file('--out <file>', 'write the solution, if the solve converges'),
+    new Option('--out-format <name>', 'format of --out (default: mtx)').choices(['mtx', 'csv']),
     file('--plot <file>', 'draw the convergence history as SVG'),
     new Option('--write-unconverged', 'write and replace files even without convergence'),
     new Option('--json', 'print the report as one JSON object'),
@@ -218,6 +225,10 @@ function refuseIdleFlags(flags: SolveFlags): void {
   if (precond && ordering && ordering !== 'natural') {
     requireOneOf(`--ordering ${ordering}`, 'precond', ['ssor', ...FACTORIZATIONS, 'direct']);
   }
+  if (flags.decimal && flags.rhs === undefined && flags.x0 === undefined) {
+    throw new InputError('--decimal needs --rhs or --x0');
+  }
+  if (flags.outFormat && flags.out === undefined) throw new InputError('--out-format needs --out');
   if (flags.writeUnconverged && flags.out === undefined && flags.plot === undefined) {
     throw new InputError('--write-unconverged needs --out or --plot');
   }

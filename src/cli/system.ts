@@ -1,15 +1,28 @@
 import { InputError } from '../input-error';
-import { readProblem, readVector, type Vector } from '../io';
+import { readProblem } from '../io/read-matrix';
+import { readTable, type VectorReadOptions } from '../io/read-vector';
 import { sourceName } from '../io/source';
+import type { Vector } from '../io/vector';
 import { widen, widthOf, type Field } from '../kernels/scalar';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
+import { count } from './text';
+
+/** One right-hand side, with what belongs to it. */
+export interface Column {
+  name?: string;
+  b: Float64Array;
+  x0?: Float64Array;
+  /** The solution, where it is known beforehand. */
+  known?: Float64Array;
+}
 
 export interface System {
   A: SparseMatrix;
-  b: Float64Array;
-  x0?: Float64Array;
+  columns: Column[];
   /** Where b and x0 came from, unless they are the defaults. */
   origins: { rhs?: string; guess?: string };
+  /** On input that may not be what its author meant. */
+  warnings: string[];
 }
 
 export interface InputPaths {
@@ -18,34 +31,97 @@ export interface InputPaths {
   x0?: string;
 }
 
-/** Reads A, b and x0, the last two from A's own file unless they have one. If any is complex, all become so. */
-export async function readSystem(paths: InputPaths): Promise<System> {
-  const { A: matrix, rightHandSides, guesses } = await readProblem(paths.matrix);
-  const choose = async (
-    path: string | undefined,
-    inside: Vector[],
-  ): Promise<[Vector?, string?]> => {
-    if (path !== undefined) return [await readVector(path, { length: matrix.n }), sourceName(path)];
-    if (inside.length === 0) return [];
-    const which = inside.length === 1 ? 'the one' : `the first of ${inside.length}`;
-    return [inside[0], `${which} in ${sourceName(paths.matrix)}`];
-  };
-  const [b = rowSums(matrix), rhs] = await choose(paths.rhs, rightHandSides);
-  const [x0, guess] = await choose(paths.x0, guesses);
-
-  const complex = [matrix, b, x0].some((part) => part?.field === 'complex');
-  const A = complex ? matrix.toComplex() : matrix;
-  return { A, b: promote(b, A.field), x0: x0 && promote(x0, A.field), origins: { rhs, guess } };
+interface Vectors {
+  vectors: Vector[];
+  origin?: string;
 }
 
-/** A·1, for which the solution is known. */
-function rowSums(A: SparseMatrix): Vector {
-  const ones = promote({ field: 'real', values: new Float64Array(A.n).fill(1) }, A.field);
+/** Of an entry that was written with 15 digits. */
+const ROUNDING = 5e-15;
+
+const VANISHING =
+  'b = A·1 vanishes, because every row of A sums to zero: A is singular, and x need not be all ones; give --rhs';
+
+/** Reads A, b and x0, the last two from A's own file unless they have one. If any is complex, all become so. */
+export async function readSystem(
+  paths: InputPaths,
+  decimal?: VectorReadOptions['decimal'],
+): Promise<System> {
+  const { A: matrix, rightHandSides, guesses, solutions } = await readProblem(paths.matrix);
+  const warnings: string[] = [];
+
+  const inside = (vectors: Vector[]): Vectors => {
+    const which = vectors.length === 1 ? 'the one' : `the ${vectors.length}`;
+    return { vectors, origin: vectors[0] && `${which} in ${sourceName(paths.matrix)}` };
+  };
+  const read = async (path: string): Promise<Vectors> => {
+    const { vectors, bare, remarks = [] } = await readTable(path, { length: matrix.n, decimal });
+    const file = sourceName(path);
+    for (const k of remarks)
+      warnings.push(`column ${k + 1} of ${file} holds text, and was left out`);
+    const realPair = vectors.length === 2 && vectors.every(({ field }) => field === 'real');
+    if (bare && realPair && matrix.field === 'complex') {
+      warnings.push(
+        `${file} was read as two real vectors; for one complex vector, head its columns "re" and "im"`,
+      );
+    }
+    return { vectors, origin: vectors.length > 1 ? `${file}, ${vectors.length} columns` : file };
+  };
+
+  const rhs = paths.rhs === undefined ? inside(rightHandSides) : await read(paths.rhs);
+  let known = paths.rhs === undefined ? solutions : [];
+  if (rhs.vectors.length === 0) {
+    known = [{ field: 'real', values: new Float64Array(matrix.n).fill(1) }];
+    rhs.vectors = [rowSums(matrix, promote(known[0], matrix.field))];
+    if (vanishes(matrix, rhs.vectors[0].values)) warnings.push(VANISHING);
+  }
+
+  const suits = ({ length }: Vector[]): boolean => length <= 1 || length === rhs.vectors.length;
+  const guess =
+    paths.x0 === undefined ? inside(suits(guesses) ? guesses : []) : await read(paths.x0);
+  if (!suits(guess.vectors)) {
+    const sides = count(rhs.vectors.length, 'right-hand side');
+    throw new InputError(
+      `--x0 has ${guess.vectors.length} columns for ${sides}; give one, or one for each`,
+    );
+  }
+
+  const complex = [...rhs.vectors, ...guess.vectors].some(({ field }) => field === 'complex');
+  const A = complex ? matrix.toComplex() : matrix;
+  const [b, x0, x] = [rhs.vectors, guess.vectors, known].map((vectors) =>
+    vectors.map((vector) => promote(vector, A.field)),
+  );
+  const columns = rhs.vectors.map(({ name }, j) => ({
+    name,
+    b: b[j],
+    x0: x0[j] ?? x0[0],
+    known: x[j],
+  }));
+  return { A, columns, origins: { rhs: rhs.origin, guess: guess.origin }, warnings };
+}
+
+function rowSums(A: SparseMatrix, ones: Float64Array): Vector {
   const values = A.multiply(ones);
   const k = values.findIndex((value) => !Number.isFinite(value));
   if (k < 0) return { field: A.field, values };
   const row = Math.floor(k / widthOf(A.field)) + 1;
   throw new InputError(`the default right-hand side A·1 overflows in row ${row}; give --rhs`);
+}
+
+/** Whether the sum of each row is no more than the rounding error of its terms. */
+function vanishes(A: SparseMatrix, sums: Float64Array): boolean {
+  const { n, rowStart, columns, values } = A;
+  const width = widthOf(A.field);
+  const noise = new Float64Array(n);
+  for (let i = 0; i < n; i++) {
+    for (let k = width * rowStart[i]; k < width * rowStart[i + 1]; k++) {
+      const error = ROUNDING * Math.abs(values[k]);
+      const j = columns[Math.floor(k / width)];
+      noise[i] += error;
+      if (A.hermitian && j !== i) noise[j] += error;
+    }
+  }
+  return n > 0 && sums.every((sum, k) => Math.abs(sum) <= noise[Math.floor(k / width)]);
 }
 
 function promote({ field, values }: Vector, to: Field): Float64Array {

@@ -1,5 +1,5 @@
-import { getSystemErrorMap } from 'node:util';
 import { InputError } from '../input-error';
+import { builtin } from './node';
 
 /** A fault in a file's contents, raised where the line is known but the file's name is not. */
 export class LineError extends Error {
@@ -27,7 +27,8 @@ export function blameFile(name: string, action: 'read' | 'write', error: unknown
 
   const { code, errno } = error as NodeJS.ErrnoException;
   if (code?.startsWith('Z_')) return blame(`: damaged gzip data (${error.message})`);
-  const reason = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+  const reason =
+    errno === undefined ? undefined : builtin('node:util').getSystemErrorMap().get(errno)?.[1];
   if (reason === undefined) return error;
   return blame(`: cannot ${action}: ${code === 'EISDIR' ? 'it is a directory' : reason}`);
 }

@@ -34,6 +34,10 @@ const MAX_ORDER = 100_000_000;
 /** Twice this, for a triangle and its mirror image, still fits a 32-bit index. */
 export const MAX_ENTRIES = 1_000_000_000;
 
+export const MAX_VECTORS = 100_000;
+/** Sparse vectors are expanded, so their entries do not vouch for the memory. */
+export const MAX_VECTOR_ELEMENTS = 100_000_000;
+
 export const BANNER_EXAMPLE = '"%%MatrixMarket matrix coordinate real general"';
 
 /** Spellings outside the standard that other programs write. */
@@ -92,8 +96,8 @@ export function sizesFrom(line: Line, first: number, banner: Banner): Header {
   const { format, symmetry } = banner;
   const size = (k: number, role: string, least: number, most: number): number =>
     parseCount(line, first + k, role, least, most);
-  const rows = size(0, 'the number of rows', 1, MAX_ORDER);
-  const columns = size(1, 'the number of columns', 1, MAX_ORDER);
+  const rows = size(0, 'the number of rows', 0, MAX_ORDER);
+  const columns = size(1, 'the number of columns', 0, MAX_ORDER);
   if (symmetry !== 'general' && rows !== columns) {
     line.fail(`a ${symmetry} matrix must be square, but this is ${rows} by ${columns}`);
   }
@@ -106,6 +110,15 @@ export function sizesFrom(line: Line, first: number, banner: Banner): Header {
     line.fail(`a ${rows} by ${columns} array is past the limit of ${MAX_ENTRIES} entries`);
   }
   return { ...banner, rows, columns, entries };
+}
+
+export function checkVectorLimits(line: Line, count: number, length: number): void {
+  if (count > MAX_VECTORS) line.fail(`${count} vectors are past the limit of ${MAX_VECTORS}`);
+  if (count * length > MAX_VECTOR_ELEMENTS) {
+    line.fail(
+      `${count} vectors of length ${length} are past the limit of ${MAX_VECTOR_ELEMENTS} elements`,
+    );
+  }
 }
 
 /** A symmetry leaves only the lower triangle to list, and a skew one omits the diagonal too. */

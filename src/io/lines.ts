@@ -35,6 +35,12 @@ function endOfLine(text: string, at: number): number {
   return at;
 }
 
+/** A line that is kept. */
+export interface Row {
+  text: string;
+  line: number;
+}
+
 /** One line, as the places of its words in a larger text. It is reused, so scanning allocates nothing. */
 export class Line {
   /** Counted from 1, with blank and comment lines. */

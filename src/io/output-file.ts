@@ -1,12 +1,11 @@
-import { randomBytes } from 'node:crypto';
-import * as fs from 'node:fs';
-import { devNull } from 'node:os';
-import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import type { Stats } from 'node:fs';
 import type { Writable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
-import { createGzip } from 'node:zlib';
 import { InputError } from '../input-error';
 import { blameFile } from './file-error';
+import { builtin } from './node';
+
+const fs = builtin('node:fs');
+const { basename, dirname, isAbsolute, join, sep } = builtin('node:path');
 
 export interface Output {
   /** A path, or `-` for standard output. A name that ends in `.gz` is compressed. */
@@ -16,7 +15,7 @@ export interface Output {
 
 /** What a path leads to. Only a regular file can be replaced; the others are written in place. */
 export type Destination =
-  | { kind: 'file'; path: string; existing?: fs.Stats }
+  | { kind: 'file'; path: string; existing?: Stats }
   | { kind: 'device' }
   | { kind: 'stdout' | 'stderr' };
 
@@ -56,8 +55,9 @@ export async function writeOutputs(outputs: Output[], signal?: AbortSignal): Pro
       else stream = process[destination.kind];
 
       const options = { signal, end: stream !== process.stdout && stream !== process.stderr };
+      const { pipeline } = builtin('node:stream/promises');
       const writing = path.endsWith('.gz')
-        ? pipeline(batches(text), createGzip(), stream, options)
+        ? pipeline(batches(text), builtin('node:zlib').createGzip(), stream, options)
         : pipeline(batches(text), stream, options);
       await writing.catch(ignoreClosedPipe);
     }
@@ -76,13 +76,13 @@ function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
   if (error.code !== 'EPIPE') throw error;
 }
 
-export function isSameFile(a: fs.Stats, b: fs.Stats): boolean {
+export function isSameFile(a: Stats, b: Stats): boolean {
   return a.dev === b.dev && a.ino === b.ino;
 }
 
 function locate(path: string): Destination {
   if (path === '-') return { kind: 'stdout' };
-  if (path === devNull) return { kind: 'device' };
+  if (path === builtin('node:os').devNull) return { kind: 'device' };
   if (path === '') throw new InputError('cannot write: the file name is empty');
   const existing = fs.statSync(path, { throwIfNoEntry: false });
   if (existing?.isDirectory() || path.endsWith(sep)) {
@@ -109,11 +109,12 @@ function followLinks(path: string): string {
 }
 
 function temporaryBeside(path: string): string {
-  return join(dirname(path), `.sparse-f11-${randomBytes(6).toString('hex')}.tmp`);
+  // The file is opened exclusively, so its name need only be unlikely.
+  return join(dirname(path), `.sparse-f11-${Math.random().toString(36).slice(2)}.tmp`);
 }
 
 /** A new file with the permissions of the one it will replace and, where allowed, its owner. */
-function createLike(path: string, model?: fs.Stats): Writable {
+function createLike(path: string, model?: Stats): Writable {
   const fd = fs.openSync(path, 'wx', model ? 0o600 : 0o666);
   if (model) {
     try {

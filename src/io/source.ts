@@ -1,8 +1,5 @@
-import { createReadStream } from 'node:fs';
-import { pipeline } from 'node:stream';
-import { StringDecoder } from 'node:string_decoder';
-import { createGunzip } from 'node:zlib';
 import { InputError } from '../input-error';
+import { builtin } from './node';
 
 /** A path, `-` for standard input, or a stream of bytes. */
 export type Source = string | AsyncIterable<Uint8Array>;
@@ -16,7 +13,11 @@ const GZIP = '\x1f\x8b';
 const FOREIGN_FORMATS = [
   ['a tar archive', 'ustar\0', 257],
   ['a tar archive', 'ustar  \0', 257],
-  ['a zip archive', 'PK\x03\x04', 0],
+  ['a zip archive, such as an .xlsx or .npz file', 'PK\x03\x04', 0],
+  ['an .xls workbook', '\xd0\xcf\x11\xe0', 0],
+  ['a NumPy .npy file', '\x93NUMPY', 0],
+  ['a MATLAB .mat file', 'MATLAB 5.0 MAT-file', 0],
+  ['a MATLAB .mat file', 'MATLAB 7.3 MAT-file', 0],
   ['bzip2 data', 'BZh', 0],
   ['xz data', '\xfd7zXZ', 0],
   ['zstd data', '\x28\xb5\x2f\xfd', 0],
@@ -36,7 +37,8 @@ export async function* readText(source: Source): AsyncGenerator<string> {
   let { head, bytes } = await peek(open(source));
   if (head.startsWith(GZIP)) {
     // A failure at either end of the pipeline surfaces where its output is read.
-    ({ head, bytes } = await peek(pipeline(bytes, createGunzip({ chunkSize: CHUNK_BYTES }), noop)));
+    const gunzip = builtin('node:zlib').createGunzip({ chunkSize: CHUNK_BYTES });
+    ({ head, bytes } = await peek(builtin('node:stream').pipeline(bytes, gunzip, noop)));
   }
   let decode;
   for await (const chunk of bytes) {
@@ -50,7 +52,9 @@ function noop(): void {}
 
 function open(source: Source): Bytes {
   if (typeof source !== 'string') return source;
-  return source === '-' ? process.stdin : createReadStream(source, { highWaterMark: CHUNK_BYTES });
+  return source === '-'
+    ? process.stdin
+    : builtin('node:fs').createReadStream(source, { highWaterMark: CHUNK_BYTES });
 }
 
 /** The first bytes of a stream, one to a character, and the whole stream to read again. */
@@ -86,7 +90,23 @@ function decoderFor(head: string): (chunk?: Uint8Array) => string {
     const utf16 = new TextDecoder(bigEndian ? 'utf-16be' : 'utf-16le');
     return (chunk) => utf16.decode(chunk, { stream: chunk !== undefined });
   }
-  // Unlike TextDecoder, this keeps ASCII at one byte to a character, which scans faster.
-  const utf8 = new StringDecoder('utf8');
-  return (chunk) => (chunk ? utf8.write(chunk) : utf8.end());
+  return eightBitDecoder();
+}
+
+/**
+ * UTF-8 or, for what is not valid as that, Latin-1, as older spreadsheets write. Unlike TextDecoder,
+ * this keeps ASCII at one byte to a character, which scans faster.
+ */
+function eightBitDecoder(): (chunk?: Uint8Array) => string {
+  const { isUtf8 } = builtin('node:buffer');
+  let held = Buffer.alloc(0);
+  return (chunk) => {
+    const bytes = chunk ? Buffer.concat([held, chunk]) : held;
+    // The last character may be cut off, unless it is ASCII.
+    let end = bytes.length;
+    while (chunk && end > 0 && bytes.length - end < 3 && bytes[end - 1] >> 6 === 0b10) end--;
+    end = chunk && bytes[end - 1] >> 6 === 0b11 ? end - 1 : bytes.length;
+    held = bytes.subarray(end);
+    return bytes.toString(isUtf8(bytes.subarray(0, end)) ? 'utf8' : 'latin1', 0, end);
+  };
 }

@@ -1,4 +1,4 @@
-import { oneOf } from '../arguments';
+import { oneOf, refuse } from '../arguments';
 import { InputError } from '../input-error';
 import { widthOf, type Field } from '../kernels/scalar';
 import { findEntry } from '../matrix/pattern';
@@ -7,18 +7,23 @@ import { EntryList } from './entry-list';
 import { firstListedRow, FORMATS, MIRROR_SIGNS, SYMMETRIES, VALUE_TYPES } from './header';
 import type { Banner, Symmetry } from './header';
 import { writeOutputs } from './output-file';
-import type { Vector } from './read-vector';
+import type { Vector } from './vector';
 
-export interface VectorWriteOptions {
-  /** By default `array` for a vector and `coordinate` for a matrix. */
-  format?: Banner['format'];
+interface WriteOptions {
   /** By default that of the data. Only `pattern` may discard values. */
   field?: Banner['type'];
-  /** Put after the banner. It may have several lines. */
+  /** Put before the values. It may have several lines. */
   comment?: string;
 }
 
-export interface MatrixWriteOptions extends VectorWriteOptions {
+export interface VectorWriteOptions extends WriteOptions {
+  /** By default `array`. CSV has no header, and a complex number in it is such as `1.5-2.0j`. */
+  format?: Banner['format'] | 'csv';
+}
+
+export interface MatrixWriteOptions extends WriteOptions {
+  /** By default `coordinate`. */
+  format?: Banner['format'];
   /** By default `general`, or for a `hermitian` matrix `symmetric` (real) or `hermitian`. */
   symmetry?: Symmetry;
 }
@@ -63,21 +68,68 @@ export async function writeVector(
   vector: Vector,
   options: VectorWriteOptions = {},
 ): Promise<void> {
-  await writeOutputs([{ path, text: vectorText(vector, options) }]);
+  await writeOutputs([{ path, text: vectorText([vector], options) }]);
 }
 
-export function vectorText(vector: Vector, options: VectorWriteOptions = {}): Iterable<string> {
-  const { field, values } = vector;
+/** Writes vectors of one length and field as columns, in the manner of {@link writeMatrix}. */
+export async function writeVectors(
+  path: string,
+  vectors: readonly Vector[],
+  options: VectorWriteOptions = {},
+): Promise<void> {
+  if (!Array.isArray(vectors) || vectors.length === 0)
+    refuse('vectors', vectors, 'an array of one or more');
+  await writeOutputs([{ path, text: vectorText(vectors, options) }]);
+}
+
+export function vectorText(
+  vectors: readonly Vector[],
+  options: VectorWriteOptions,
+): Iterable<string> {
+  const [{ field, values: first }] = vectors;
   oneOf('vector.field', field, ['real', 'complex']);
-  const height = values?.length / widthOf(field);
-  if (!Number.isInteger(height) || height === 0) {
-    throw new InputError(`vector.values must hold one or more whole ${field} values`);
+  const height = first?.length / widthOf(field);
+  if (!Number.isInteger(height)) {
+    throw new InputError(`vector.values must hold whole ${field} values`);
   }
-  const { format = 'array', field: type = field } = options;
-  const banner = { format, type, symmetry: 'general' } as const;
-  checkBanner(banner, vector);
-  const column = { height, field, columnStart: [0, height], rowOf: (k: number) => k, values };
-  return lines(column, banner, options.comment);
+  const values = new Float64Array(vectors.length * first.length);
+  const { format = 'array', field: type = field, comment } = options;
+  const csv = oneOf('format', format, [...FORMATS, 'csv']) === 'csv';
+  const banner = {
+    format: format === 'csv' ? 'array' : format,
+    type,
+    symmetry: 'general',
+  } as const;
+  vectors.forEach((vector, j) => {
+    if (vector.field !== field || vector.values?.length !== first.length) {
+      throw new InputError(`vectors[${j}] must have the field and the length of vectors[0]`);
+    }
+    checkBanner(banner, vector);
+    values.set(vector.values, j * first.length);
+  });
+  const columnStart = Array.from({ length: vectors.length + 1 }, (_, j) => j * height);
+  const columns = { height, field, columnStart, rowOf: (k: number) => k % height, values };
+  return (csv ? csvLines : lines)(columns, banner, comment);
+}
+
+function commentLines(mark: string, comment?: string): string[] {
+  return comment?.split(/\r\n?|\n/).map((line) => `${`${mark} ${line}`.trimEnd()}\n`) ?? [];
+}
+
+/** Numbers need no quotes. Each has a point or an exponent, or "1,5" could be read as one. */
+function* csvLines(data: Columns, { type }: Banner, comment?: string): Generator<string> {
+  const { height, field, columnStart, values } = data;
+  const digits = (value: number): string => `${value}`.replace(/^-?\d+$/, '$&.0');
+  const cell = (k: number): string => {
+    const [re, im] = field === 'real' ? [values[k], 0] : [values[2 * k], values[2 * k + 1]];
+    return type === 'complex' ? `${digits(re)}${im < 0 ? '' : '+'}${digits(im)}j` : digits(re);
+  };
+  yield* commentLines('#', comment);
+  for (let i = 0; i < height; i++) {
+    let row = cell(i);
+    for (let j = 1; j < columnStart.length - 1; j++) row += `,${cell(columnStart[j] + i)}`;
+    yield `${row}\n`;
+  }
 }
 
 function* lines(data: Columns, banner: Banner, comment?: string): Generator<string> {
@@ -98,7 +150,7 @@ function* lines(data: Columns, banner: Banner, comment?: string): Generator<stri
   };
 
   yield `%%MatrixMarket matrix ${format} ${type} ${symmetry}\n`;
-  for (const line of comment?.split(/\r\n?|\n/) ?? []) yield `${`% ${line}`.trimEnd()}\n`;
+  yield* commentLines('%', comment);
 
   if (format === 'array') {
     yield `${height} ${count}\n`;

@@ -26,6 +26,13 @@ const FILES = {
     'FG 2|1356|12233|4.1.3.1.2.|12.20.16.| 1. 1. 1.| 2. 4. 6.| 0. 0. 0.',
     4,
   ),
+  'two.csv': 'Load cases;\r\nwind;snow\r\n6;2\r\n;\r\n10;0,5\r\n8;0\r\n',
+  'doubtful.txt': '6,5\n10,5\n8,5\n',
+  'free.mtx': mtx(
+    'coordinate real symmetric',
+    '3 3 6|1 1 .3|2 1 -.1|3 1 -.2|2 2 .8|3 2 -.7|3 3 .9',
+  ),
+  'empty.mtx': mtx('coordinate real general', '0 0 0'),
   'old.txt': 'kept',
 };
 
@@ -178,6 +185,10 @@ describe('bad input exits with 2, in one line and one object, and touches no fil
     ['bad.mtx --out old.txt --plot new.svg', 'bad.mtx, line 3: "1,5"'],
     ['absent.mtx', 'absent.mtx: cannot read'],
     ['H.mtx --rhs t.mtx', 't.mtx, line 2: expected a vector of length 400'],
+    ['H.mtx --rhs two.csv', 'two.csv, line 6: expected 400 rows of numbers, but there are 3'],
+    ['T.mtx --rhs doubtful.txt', /doubtful.txt, line 1: .* ambiguous/],
+    ['T.mtx --rhs t.mtx --x0 two.csv', '--x0 has 2 columns for 1 right-hand side'],
+    ['T.mtx --out-format csv', '--out-format needs --out'],
     ['- --rhs -', 'cannot share standard input'],
     ['T.mtx --tol 1e-8x', "'--tol <t>' argument '1e-8x' is invalid"],
     ['T.mtx --metod cg', 'Did you mean --method?'],
@@ -241,12 +252,86 @@ describe('as a shell tool', () => {
   });
 });
 
-test('a Harwell-Boeing file gives its own right-hand side and guess, unless options do', () => {
+test('a Harwell-Boeing file gives its own right-hand sides and guesses, unless options do', () => {
   const { run, read } = workspace();
   const own = run('solve T.rsa --out x.mtx').stdout;
-  expect(own).toMatch(/Right side +the first of 2 in T.rsa\nGuess +the first of 2 in T.rsa/);
-  expect(own).toContain(' 0 iterations');
-  expect(entries(read('x.mtx'))).toEqual([[2], [4], [6]]);
+  expect(own).toMatch(/Right side +the 2 in T.rsa\nGuess +the 2 in T.rsa/);
+  expect(own).toContain('1: converged in 0 iterations');
+  expect(entries(read('x.mtx'))).toEqual(near([2, 4, 6, 2 / 9, 1 / 9, 4 / 9].map((x) => [x])));
   expect(run('solve T.rsa --rhs t.mtx --x0 t.mtx --out x.mtx').stdout).toMatch(/Guess +t.mtx/);
-  entries(read('x.mtx')).forEach(([x], i) => expect(x).toBeCloseTo(i + 1, 7));
+  expect(entries(read('x.mtx'))).toEqual(near([[1], [2], [3]]));
+});
+
+describe('several right-hand sides', () => {
+  const cells = (text) =>
+    text
+      .trim()
+      .split('\n')
+      .map((line) => line.split(','));
+
+  test('are solved, reported and written as columns', () => {
+    const { run, read } = workspace();
+    const report = JSON.parse(
+      run('solve T.mtx --rhs two.csv --out x.csv --out-format csv --json').stdout,
+    );
+    const converged = (name) => ({ name, status: 'converged' });
+    expect(report).toMatchObject({ status: 'converged', columns: ['wind', 'snow'].map(converged) });
+    // prettier-ignore
+    expect(cells(read('x.csv')).map((row) => row.map(Number))).toEqual(near([[1, 0.5], [2, 0], [3, 0]]));
+
+    const { stdout } = run('solve T.mtx --rhs two.csv --x0 x.csv --out x.mtx');
+    expect(stdout).toMatch(/1 \(wind\): converged in 0 .*\n.*2 \(snow\): converged in 0 /);
+    expect(read('x.mtx')).toContain('\n3 2\n');
+    expect(entries(read('x.mtx'))).toEqual(near([[1], [2], [3], [0.5], [0], [0]]));
+  });
+
+  test('become complex together', () => {
+    const input = ' (0+6j) 4\n (0+10j) 1\n (0+8j) 0\n';
+    const { stdout } = workspace().run('solve T.mtx --rhs - --out -', { input });
+    // prettier-ignore
+    expect(entries(stdout)).toEqual(near([[0, 1], [0, 2], [0, 3], [1, 0], [0, 0], [0, 0]]));
+  });
+
+  test('are not written if one fails', () => {
+    const { run, created } = workspace();
+    const line = 'solve T.mtx --rhs - --method cg --precond none --max-iterations 1 --out x.mtx';
+    const { status, stdout } = run(line, { input: '0 6\n0 10\n0 8\n' });
+    expect([status, created()]).toEqual([1, []]);
+    expect(stdout).toMatch(/not converged in 1 of 2 columns[^]*\(iteration-limit\) in column 2/);
+  });
+
+  test('two bare columns for a complex matrix bring a warning', () => {
+    const { stdout } = workspace().run('solve iT.mtx --rhs doubtful.txt --decimal point');
+    expect(stdout).toMatch(/Warning +doubtful.txt was read as two real vectors/);
+  });
+});
+
+describe('with no right-hand side', () => {
+  test('the true error is shown', () => {
+    const space = workspace();
+    const { trueError, warnings, columns } = expectSolved(
+      space,
+      'H.mtx',
+      '--precond jacobi --tol 1e-3',
+    );
+    const errors = entries(space.read('x.mtx')).map(([re, im]) => Math.hypot(re - 1, im));
+    expect({ trueError, columns }).toEqual({ trueError: Math.max(...errors), columns: undefined });
+    expect(warnings.join()).not.toContain('vanishes');
+    expect(space.run('solve T.mtx').stdout).toMatch(
+      /Error +true error \S+ against the vector of ones/,
+    );
+  });
+
+  test('a b that vanishes, if only to rounding, is said to', () => {
+    expect(workspace().run('solve free.mtx').stdout).toMatch(/Warning +b = A·1 vanishes/);
+  });
+
+  test('an empty matrix has an empty solution', () => {
+    const { run, read } = workspace();
+    expect(run('solve empty.mtx --out x.mtx --plot x.svg')).toMatchObject({
+      status: 0,
+      stderr: '',
+    });
+    expect(read('x.mtx')).toMatch(/\n0 1\n$/);
+  });
 });

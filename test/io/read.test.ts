@@ -128,7 +128,7 @@ describe('faults are named with their line', () => {
     [REAL, '1 1 1|1 1 2 3', 'line 3: expected 3 numbers (row, column, value) but found 4'],
     [REAL, '2 3 0', 'line 2: the matrix is 2 by 3; it must be square'],
     [REAL, '2 2', 'line 2: expected 3 numbers (rows, columns, entries)'],
-    [REAL, '0 0 0', 'line 2: the number of rows is 0'],
+    [REAL, '-1 -1 0', 'line 2: the number of rows is -1'],
     [REAL, '% nothing', 'line 2: the file ends without its size line'],
     [REAL, '99999999 99999999 999999999|1 1 1', 'declares 999999999 entries but the file has 1'],
     ['coordinate complex general', '1 1 1|1 1 2', 'line 3: expected 4 numbers'],

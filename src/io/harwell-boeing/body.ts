@@ -4,7 +4,7 @@ import { LineError, quote } from '../file-error';
 import { checkDiagonal, fieldOf, zeroBased, type Header } from '../header';
 import type { Line } from '../lines';
 import type { Begin, Builder, Reader } from '../parse';
-import type { Vector } from '../read-vector';
+import type { Vector } from '../vector';
 import { readNumbers, type Format } from './fortran';
 import { lacking, parseFormats, parseType, parseVectorHeading, readOpening } from './heading';
 import type { Formats, Reading, VectorHeading } from './heading';

@@ -2,7 +2,14 @@
 // the Harwell-Boeing sparse matrix collection" (1992), and "The Rutherford-Boeing sparse matrix
 // collection" (1997).
 import { LineError, quote } from '../file-error';
-import { BANNER_EXAMPLE, MAX_ENTRIES, parseCount, sizesFrom } from '../header';
+import {
+  BANNER_EXAMPLE,
+  checkVectorLimits,
+  MAX_ENTRIES,
+  MAX_VECTORS,
+  parseCount,
+  sizesFrom,
+} from '../header';
 import type { Banner, Header } from '../header';
 import type { Line } from '../lines';
 import { parseFormat, type Format } from './fortran';
@@ -43,10 +50,6 @@ const SYMMETRIES: Record<string, Banner['symmetry']> = {
   H: 'hermitian',
   Z: 'skew-symmetric',
 };
-
-const MAX_VECTORS = 100_000;
-/** Sparse right-hand sides are expanded, so their entries do not vouch for the memory. */
-const MAX_VECTOR_ELEMENTS = 100_000_000;
 
 const LINE_COUNTS = /^\d+(\s+\d+){3,4}(\s|$)/;
 
@@ -127,11 +130,7 @@ export function parseVectorHeading(line: Line, { rows }: Header): VectorHeading 
   const sparse = storage === 'M';
   line.scan(counts, 0);
   const count = parseCount(line, 0, 'the number of right-hand sides', 0, MAX_VECTORS);
-  if (count * rows > MAX_VECTOR_ELEMENTS) {
-    line.fail(
-      `${count} right-hand sides of length ${rows} are past the limit of ${MAX_VECTOR_ELEMENTS} elements`,
-    );
-  }
+  checkVectorLimits(line, count, rows);
   if (sparse && line.words < 2) line.fail('sparse right-hand sides need their number of entries');
   return {
     count,
