@@ -25,6 +25,8 @@ export interface DenseKernels {
   readonly complex: FieldKernels<Complex>;
   /** y ← αx */
   scale(alpha: number, x: Vector, y: Vector): void;
+  /** yᵢ ← wᵢxᵢ over the doubles. */
+  weigh(w: Vector, x: Vector, y: Vector): void;
   /** Σ|xᵢ| over the doubles. */
   sumAbs(x: Vector): number;
 }

@@ -35,6 +35,13 @@ export function picked(x: Vector, position: Int32Array, target: Float64Array): F
   return target;
 }
 
+/** Each value twice, for the two parts of a complex number. */
+function doubled(values: Float64Array): Float64Array {
+  const pairs = new Float64Array(2 * values.length);
+  for (let k = 0; k < pairs.length; k++) pairs[k] = values[k >> 1];
+  return pairs;
+}
+
 /**
  * The vectors of one solve and every operation that a method performs on them. All inner products
  * and norms pass through here, and conjugate their first argument.
@@ -153,13 +160,10 @@ export class Space {
 
   /** The norm x ↦ ‖(wᵢxᵢ)‖, for n real weights in the caller's numbering. */
   weightedNorm(weights: Float64Array, norm: Norm): (x: Vector) => number {
-    const width = widthOf(this.field);
-    const w = this.load(
-      Float64Array.from({ length: this.length }, (_, k) => weights[(k / width) | 0]),
-    );
+    const w = this.load(this.field === 'real' ? weights : doubled(weights));
     const weighted = this.vector();
     return (x) => {
-      for (let k = 0; k < x.length; k++) weighted[k] = w[k] * x[k];
+      this.kernels.weigh(w, x, weighted);
       return this.norm(weighted, norm);
     };
   }

@@ -1,5 +1,6 @@
 import type { Vector } from '../kernels/dense';
 import { EPSILON, powerOfTwoNear } from '../kernels/scalar';
+import type { Norm } from '../kernels/space';
 import { finite, positiveForm } from './breakdown';
 import { estimateOneNorm } from './norm-estimate';
 import { sampleRounding } from './rounding';
@@ -10,6 +11,8 @@ import type { CriterionSettings, KrylovSettings, Steps } from './settings';
 export interface Sides {
   readonly residual: number;
   readonly bound: number;
+  /** With row scales, `residual` is the worse of two tests. This is that of the rows as they are. */
+  readonly unscaled?: number;
 }
 
 /** What a method knows of the preconditioned system, in its own units. */
@@ -73,6 +76,31 @@ export class ResidualCriterion implements Criterion {
       residual: system.residualUnit * this.norm(system.r),
       bound: tolerance * this.reference + allowance,
     };
+  }
+}
+
+/** ‖r‖ ≤ τ‖b‖ and ‖Dr‖ ≤ τ‖Db‖, so that a few large rows cannot hide the others. */
+export class EquilibratedCriterion implements Criterion {
+  readonly reference: number;
+  readonly matrixNorm = 0;
+  private readonly plain: Criterion;
+  private readonly scaled: Criterion;
+
+  constructor(system: ScaledSystem, norm: Norm, rowScales: Float64Array, tolerance: number) {
+    const relative = (weights?: Float64Array): Criterion =>
+      new ResidualCriterion(system, { kind: 'relative', norm, weights }, tolerance, false);
+    this.plain = relative();
+    this.scaled = relative(rowScales);
+    this.reference = this.plain.reference;
+  }
+
+  *prepare(): Steps {}
+
+  estimate(): Sides {
+    const { plain, scaled, reference } = this;
+    const { residual, bound } = plain.estimate();
+    const share = scaled.reference === 0 ? 0 : scaled.estimate().residual / scaled.reference;
+    return { residual: Math.max(residual, share * reference), bound, unscaled: residual };
   }
 }
 

@@ -2,8 +2,9 @@ import type { Vector } from '../kernels/dense';
 import { EPSILON } from '../kernels/scalar';
 import type { Space } from '../kernels/space';
 import { finite } from './breakdown';
-import { PreconditionedCriterion, ResidualCriterion } from './criteria';
+import { EquilibratedCriterion, PreconditionedCriterion, ResidualCriterion } from './criteria';
 import type { Criterion, Side, Sides, Transformed } from './criteria';
+import { ErrorGauge } from './error-gauge';
 import { ScaledSystem } from './scaled-system';
 import type { KrylovSettings, Outcome, Status, Steps } from './settings';
 import { Spectrum } from './spectrum';
@@ -24,6 +25,7 @@ export class Iteration extends ScaledSystem {
   readonly vectors: readonly Vector[];
   readonly spectrum?: Spectrum;
   readonly criterion: Criterion;
+  readonly errorGauge?: ErrorGauge;
   count = 0;
   sides = UNJUDGED;
   /** Whether r and the sides come from b − Ax at the current x. */
@@ -50,14 +52,12 @@ export class Iteration extends ScaledSystem {
     const { criterion, sigmaEstimate } = settings;
     this.side = method.side;
     this.vectors = space.vectors(method.vectorCount(settings.basisSize));
-    this.criterion =
-      criterion.kind === 'preconditioned'
-        ? new PreconditionedCriterion(this, settings, method.side, () => this.sigmaMax)
-        : new ResidualCriterion(this, criterion, settings.tolerance, method.side === 'split');
+    this.criterion = this.chooseCriterion();
     const needsSigma = criterion.kind === 'preconditioned' && criterion.sigmaMax === undefined;
     if (sigmaEstimate || needsSigma)
       this.spectrum = new Spectrum(sigmaEstimate ?? { kind: 'norm' });
     if (settings.keepBest) this.best = { x: space.vector(), residual: Infinity };
+    if (settings.estimateError) this.errorGauge = new ErrorGauge(this);
   }
 
   /** The largest singular value of the preconditioned matrix: given, estimated, or 0. */
@@ -139,7 +139,7 @@ export class Iteration extends ScaledSystem {
   /** After NaN or infinity, r no longer says anything about x. */
   forgetResidual(): void {
     this.verified = false;
-    this.sides = { ...this.sides, residual: NaN };
+    this.sides = { residual: NaN, bound: this.sides.bound };
   }
 
   /** Goes back to the best iterate, if one was kept and the last is worse. */
@@ -150,9 +150,19 @@ export class Iteration extends ScaledSystem {
     yield* this.verify();
   }
 
+  private chooseCriterion(): Criterion {
+    const { settings, side } = this;
+    const { criterion, tolerance, rowScales } = settings;
+    if (criterion.kind === 'preconditioned')
+      return new PreconditionedCriterion(this, settings, side, () => this.sigmaMax);
+    return rowScales
+      ? new EquilibratedCriterion(this, criterion.norm, rowScales, tolerance)
+      : new ResidualCriterion(this, criterion, tolerance, side === 'split');
+  }
+
   private *judgeExactly(): Steps {
     const { criterion } = this;
-    this.sides = { ...this.sides, residual: UNJUDGED.residual };
+    this.sides = { ...UNJUDGED, bound: this.sides.bound };
     this.sides = criterion.estimate(criterion.transform && (yield* criterion.transform()));
     this.record();
     this.verified = true;
@@ -161,6 +171,7 @@ export class Iteration extends ScaledSystem {
   private record(): void {
     const { best, sides } = this;
     finite(sides.residual + sides.bound);
+    this.errorGauge?.note(sides);
     if (!best || sides.residual >= best.residual) return;
     best.residual = sides.residual;
     this.space.copy(this.x, best.x);

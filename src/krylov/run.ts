@@ -24,16 +24,19 @@ export const methods: Record<Method, MethodSpec> = {
 
 /** The most vectors that a run makes. */
 export function vectorCount(settings: Omit<KrylovSettings, 'preconditioned'>): number {
-  const { method, basisSize, criterion, keepBest } = settings;
-  const forCriterion = criterion.kind === 'preconditioned' || criterion.weights ? 2 : 0;
+  const { method, basisSize, criterion, rowScales, keepBest, estimateError } = settings;
+  const forCriterion = criterion.kind === 'preconditioned' || criterion.weights || rowScales ? 2 : 0;
+  const iterates = (keepBest ? 1 : 0) + (estimateError ? 1 : 0);
   // b, x, r, and the one in which the space rescales a vector whose squares are out of range
-  return 4 + methods[method].vectorCount(basisSize) + forCriterion + (keepBest ? 1 : 0);
+  return 4 + methods[method].vectorCount(basisSize) + forCriterion + iterates;
 }
 
 export interface Report {
   readonly iterations: number;
   /** The left side of the criterion. */
   readonly residualNorm: number;
+  /** With row scales: the same without them, which is no larger. */
+  readonly unscaledNorm?: number;
   /** Its right side. */
   readonly bound: number;
   /** ‖A‖ as given or estimated; 0 if the criterion does not use it. */
@@ -44,6 +47,8 @@ export interface Report {
   readonly sigmaSteps: number;
   readonly sigmaChange: number;
   readonly stopRequested: boolean;
+  /** Of ‖x − x*‖∞ / ‖x‖∞, if the settings ask for it. */
+  readonly errorEstimate?: number;
 }
 
 /** Restarts in a row that may fail to improve the true residual before the run gives up. */
@@ -104,16 +109,18 @@ export class KrylovRun {
   }
 
   report(): Report {
-    const { count, sides, criterion, sigmaMax, spectrum, stopRequested } = this.iteration;
+    const { count, sides, criterion, sigmaMax, spectrum, stopRequested, errorGauge } = this.iteration;
     return {
       iterations: count,
       residualNorm: sides.residual,
+      unscaledNorm: sides.unscaled,
       bound: sides.bound,
       matrixNorm: criterion.matrixNorm,
       sigmaMax,
       sigmaSteps: spectrum?.steps ?? 0,
       sigmaChange: spectrum?.change ?? 0,
       stopRequested,
+      errorEstimate: errorGauge?.estimate,
     };
   }
 }
@@ -123,6 +130,8 @@ function* solve(iteration: Iteration, method: MethodSpec): Steps<Status> {
   if (outcome === 'non-finite') iteration.forgetResidual();
   if (outcome !== 'converged') yield* caught(iteration.restoreBest());
   const status = yield* explained(iteration, outcome);
+  const { errorGauge, verified, sides, vectors } = iteration;
+  if (errorGauge && verified) yield* errorGauge.measure(sides, vectors);
 
   // Whatever the status: an unknown that no equation involves can overflow unseen.
   const { space, x } = iteration;

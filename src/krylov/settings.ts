@@ -41,6 +41,10 @@ export interface KrylovSettings {
   readonly observe?: (iteration: number, relativeResidual: number) => void | 'stop';
   /** Ends GMRES when a whole cycle gains nothing, rather than at the iteration limit. */
   readonly detectStagnation?: boolean;
+  /** D, for a 'relative' criterion that ‖Dr‖ ≤ τ‖Db‖ must join. */
+  readonly rowScales?: Float64Array;
+  /** Spends a product and a solve with M, at the end, on the error in x. */
+  readonly estimateError?: boolean;
   /** A solve that fails returns its best iterate rather than its last. */
   readonly keepBest?: boolean;
 }

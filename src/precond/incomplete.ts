@@ -28,6 +28,8 @@ export interface FillOptions {
 export interface Room extends Pick<ExecutionOptions, 'backend'> {
   /** The most entries that the factor may have. */
   readonly maxEntries?: number;
+  /** The most updates of an entry that making it may take. */
+  readonly maxUpdates?: number;
   /** A factor without restarted rows, made under the same options from a matrix with this pattern. */
   readonly pattern?: Factor;
 }
@@ -159,6 +161,7 @@ function eliminate<Kept>(
     maxLevel: pattern ? 0 : maxLevel,
     modified,
     maxEntries,
+    maxUpdates: options.maxUpdates ?? Infinity,
     rowChoice: given ? RowChoice.Given : sparsest ? RowChoice.Sparsest : RowChoice.Next,
     pivotRows: (given ?? NO_PIVOTS).rows,
     pivotColumns: (given ?? NO_PIVOTS).columns,

@@ -116,6 +116,7 @@ export function blasKernels(blas: Cblas, own: DenseKernels): DenseKernels {
       if (x === y) blas.dscal(x.length, alpha, x, 1);
       else own.scale(alpha, x, y);
     },
+    weigh: own.weigh,
     sumAbs: (x) => blas.dasum(x.length, x, 1),
   };
 }

@@ -162,6 +162,10 @@ export const portableKernels: DenseKernels = {
     else for (let i = 0; i < x.length; i++) y[i] = alpha * x[i];
   },
 
+  weigh(w, x, y) {
+    for (let i = 0; i < x.length; i++) y[i] = w[i] * x[i];
+  },
+
   sumAbs(x) {
     let sum = 0;
     for (let i = 0; i < x.length; i++) sum += Math.abs(x[i]);

@@ -8,4 +8,4 @@ export { adjointSweep, downSweep, hermitianSweep, upSweep } from './sweeps/sweep
 export { dismiss, lead, serve } from './threads/scheduler.as';
 export { complexCombine, complexProject, realCombine, realProject } from './vectors/basis.as';
 export { complexAxpby, complexDot, complexSizes } from './vectors/vectors.as';
-export { realAxpby, realDot, realSizes, scale } from './vectors/vectors.as';
+export { realAxpby, realDot, realSizes, scale, weigh } from './vectors/vectors.as';

@@ -1,7 +1,7 @@
 // Incomplete Cholesky, M = P·L·D·Lᴴ·Pᵀ: J. A. Meijerink and H. A. van der Vorst, Math. Comp. 31
 // (1977), 148–162. Each column finds its pattern, and then gathers its updates from earlier ones, when
 // its turn comes. Only the diagonal is kept current, for the choice of pivots.
-import { discard, Doubles, filledIntegers, int } from '../../kernels/dual/host';
+import { abandon, discard, Doubles, filledIntegers, int } from '../../kernels/dual/host';
 import { Integers, newDoubles, newIntegers } from '../../kernels/dual/host';
 import { Arithmetic } from '../../kernels/dual/arithmetic';
 import { Causes } from './causes';
@@ -67,6 +67,7 @@ class Cholesky {
   /** What stands in for the pivot of a column of zeros. */
   private largestInMatrix: number = 1;
   private replacedPivots: int = 0;
+  private updates: number = 0;
 
   /** The column of the current stage. Its first `kept` members go to L. */
   private readonly column: WorkingRow;
@@ -139,6 +140,7 @@ class Cholesky {
     this.findPattern(pivot, length);
     this.column.zeroFrom(loaded);
     this.reduce(length);
+    if (this.updates > this.task.maxUpdates) abandon();
     this.drop(pivot);
     const error = pivotError(this.terms[pivot], this.errors[pivot], k);
     if (this.diagonal[pivot] <= error) this.repair(pivot);
@@ -184,16 +186,11 @@ class Cholesky {
       const stage = taken[2 * m];
       const entry = taken[2 * m + 1];
       const from = this.firstLeft(stage, entry);
+      const to = this.columnStart[stage + 1];
       const d = this.diagonal[this.order[stage]];
       this.arithmetic.conjugate(d, store.values, entry, this.multiplier, 0);
-      this.column.subtract(
-        this.multiplier,
-        0,
-        store,
-        from,
-        this.columnStart[stage + 1],
-        this.inOrder,
-      );
+      this.column.subtract(this.multiplier, 0, store, from, to, this.inOrder);
+      this.updates += to - from;
     }
   }
 

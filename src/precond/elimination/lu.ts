@@ -3,7 +3,7 @@
 //
 // Under a limit on levels, each row has a symbolic phase, which finds its pattern, and then a numeric
 // one. The two alternate because a pivot, which is chosen by value, shapes the rows after it.
-import { Doubles, filledIntegers, int, Integers } from '../../kernels/dual/host';
+import { abandon, Doubles, filledIntegers, int, Integers } from '../../kernels/dual/host';
 import { newDoubles, newIntegers, OWNS_INPUT } from '../../kernels/dual/host';
 import { Arithmetic } from '../../kernels/dual/arithmetic';
 import { IndexSet } from '../../kernels/dual/index-set';
@@ -43,6 +43,7 @@ class Lu {
   private largestInMatrix: number = 1;
   private restartedRows: int = 0;
   private replacedPivots: int = 0;
+  private updates: number = 0;
 
   /** The row of the current stage. */
   private readonly row: WorkingRow;
@@ -129,6 +130,7 @@ class Lu {
       this.replacedPivots++;
       j = this.inventPivot(k, i);
     }
+    if (this.updates > task.maxUpdates) abandon();
     this.storeRow(k, j);
     this.pivotRows[k] = i;
     this.pivotColumns[k] = j;
@@ -256,6 +258,7 @@ class Lu {
     const from = this.diagonal[stage] + 1;
     const to = this.rowStart[stage + 1];
     this.inherited += this.arithmetic.size(this.row.values, j) * this.errors[stage];
+    this.updates += to - from;
     if (this.careful) this.addTerms(j, from, to);
     this.row.subtract(this.row.values, j, this.store, from, to, true);
   }

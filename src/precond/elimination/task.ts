@@ -40,6 +40,8 @@ export class Task {
     public modified: boolean,
     /** With more entries than this the elimination is abandoned. */
     public maxEntries: int,
+    /** Likewise after more updates of an entry than this. */
+    public maxUpdates: number,
     public rowChoice: RowChoice,
     /** Read only if the rows are given. */
     public pivotRows: Integers,

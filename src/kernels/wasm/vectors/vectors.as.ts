@@ -72,6 +72,20 @@ export function complexAxpby(from: usize, to: usize, args: Update): void {
   else update(from, to, args, Factor.Complex, Factor.Complex);
 }
 
+/** yᵢ ← wᵢxᵢ */
+@unmanaged
+class Weighing {
+  w: usize;
+  x: usize;
+  y: usize;
+}
+
+export function weigh(from: usize, to: usize, args: Weighing): void {
+  for (let k = from, w = args.w, x = args.x, y = args.y; k < to; k += 16) {
+    v128.store(y + k, f64x2.mul(v128.load(w + k), v128.load(x + k)));
+  }
+}
+
 @unmanaged
 class Reduction {
   partials: usize;

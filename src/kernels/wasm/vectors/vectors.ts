@@ -115,6 +115,7 @@ export function simdKernels(session: Session, tiling: Tiling, field: Field): Den
       combine: (basis, c, y) => combine('complex', basis, c, y),
     },
     scale: (alphaRe, x, y) => update('scale', { alphaRe, x, y }, y),
+    weigh: (w, x, y) => team.run('weigh', job, { w, x, y }),
     sumAbs: (x) => sizes('real', x).sum,
   };
 }
