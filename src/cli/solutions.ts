@@ -38,7 +38,6 @@ export function solveColumns(
       if (solver) place = `column ${j + 1} of ${columns.length}, `;
       const result = solver ? solver.solve(b, { x0 }) : solve(A, b, { ...settings, x0 });
       return {
-        warnings: [],
         ...result,
         name,
         trueError: known && relativeError(result.x, known, A.field),

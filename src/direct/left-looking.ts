@@ -64,12 +64,13 @@ function decompositionOf(factor: ColumnFactor): Decomposition {
 }
 
 function smallestPivot(factor: ColumnFactor): number {
-  const { supernodeOf, valueStart } = offsetsOf(factor);
+  const { valueStart } = offsetsOf(factor);
   const { values, firstColumn } = factor;
   const width = widthOf(factor.field);
   let smallest = Infinity;
-  for (let j = 0; j < factor.n; j++) {
-    const at = width * (valueStart[j] + j - firstColumn[supernodeOf[j]]);
+  for (let j = 0, s = 0; j < factor.n; j++) {
+    if (j === firstColumn[s + 1]) s++;
+    const at = width * (valueStart[j] + j - firstColumn[s]);
     smallest = Math.min(smallest, Math.max(Math.abs(values[at]), Math.abs(values[at + width - 1])));
   }
   return smallest;

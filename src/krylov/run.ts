@@ -25,7 +25,8 @@ export const methods: Record<Method, MethodSpec> = {
 /** The most vectors that a run makes. */
 export function vectorCount(settings: Omit<KrylovSettings, 'preconditioned'>): number {
   const { method, basisSize, criterion, rowScales, keepBest, estimateError } = settings;
-  const forCriterion = criterion.kind === 'preconditioned' || criterion.weights || rowScales ? 2 : 0;
+  const forCriterion =
+    criterion.kind === 'preconditioned' || criterion.weights || rowScales ? 2 : 0;
   const iterates = (keepBest ? 1 : 0) + (estimateError ? 1 : 0);
   // b, x, r, and the one in which the space rescales a vector whose squares are out of range
   return 4 + methods[method].vectorCount(basisSize) + forCriterion + iterates;
@@ -37,6 +38,8 @@ export interface Report {
   readonly residualNorm: number;
   /** With row scales: the same without them, which is no larger. */
   readonly unscaledNorm?: number;
+  /** What the left side would be at x = 0. */
+  readonly reference: number;
   /** Its right side. */
   readonly bound: number;
   /** ‖A‖ as given or estimated; 0 if the criterion does not use it. */
@@ -109,11 +112,13 @@ export class KrylovRun {
   }
 
   report(): Report {
-    const { count, sides, criterion, sigmaMax, spectrum, stopRequested, errorGauge } = this.iteration;
+    const { count, sides, criterion, sigmaMax, spectrum, stopRequested, errorGauge } =
+      this.iteration;
     return {
       iterations: count,
       residualNorm: sides.residual,
       unscaledNorm: sides.unscaled,
+      reference: criterion.reference,
       bound: sides.bound,
       matrixNorm: criterion.matrixNorm,
       sigmaMax,

@@ -54,10 +54,22 @@ export function plusAdjointOffDiagonal(matrix: CompressedRows): CompressedRows {
 export function asHermitian(matrix: CompressedRows): CompressedRows | undefined {
   if (matrix.hermitian) return matrix;
   if (!symmetryOf(matrix).hermitian) return undefined;
-  const lower = rearrange(matrix, 1, (i, j, offset, place) => {
-    if (j <= i) place(i, j, offset, false);
-  });
-  return { ...lower, hermitian: true };
+  const { field, n, base, rowStart: start, columns: indices, values: entries } = matrix;
+  const width = widthOf(field);
+  const rowStart = new Int32Array(n + 1);
+  // Room that is never written costs nothing.
+  const columns = new Int32Array(entryCount(matrix));
+  const values = new Float64Array(width * columns.length);
+  let count = 0;
+  for (let i = 0; i < n; rowStart[++i] = count) {
+    for (let p = start[i] - base; p < start[i + 1] - base && indices[p] - base <= i; p++) {
+      values[width * count] = entries[width * p];
+      if (width === 2) values[2 * count + 1] = entries[2 * p + 1];
+      columns[count++] = indices[p] - base;
+    }
+  }
+  const kept = { columns: columns.subarray(0, count), values: values.subarray(0, width * count) };
+  return { field, n, base: 0, rowStart, ...kept, hermitian: true };
 }
 
 /** PAPᵀ, where unknown i moves to `position[i]`. */

@@ -1,5 +1,6 @@
 import { widthOf } from '../kernels/scalar';
 import type { CompressedRows } from '../kernels/storage';
+import { findEntry } from './pattern';
 
 export interface Symmetry {
   /** A = Aᴴ, up to rounding in the entries. */
@@ -11,6 +12,8 @@ export interface Symmetry {
 }
 
 const ROUNDING = 2 ** -40;
+/** Where the terms of an assembled entry cancel, they leave noise of up to this share of the diagonal. */
+const CANCELLATION = 2 ** -48;
 
 /** In one pass: as the rows go by, the mirror images of their entries come up in order in the earlier rows. */
 export function symmetryOf(A: CompressedRows): Symmetry {
@@ -21,10 +24,18 @@ export function symmetryOf(A: CompressedRows): Symmetry {
   const size = (p: number): number => Math.abs(values[width * p]) / 2 + Math.abs(imaginary(p)) / 2;
   let [hermitian, symmetric, paired, unpaired] = [true, true, 0, 0];
 
-  function compare(p: number, q: number): void {
-    const allowed = 2 * ROUNDING * size(p) - Math.abs(values[width * p] - values[width * q]);
-    if (Math.abs(imaginary(p) + imaginary(q)) > allowed) hermitian = false;
-    if (Math.abs(imaginary(p) - imaginary(q)) > allowed) symmetric = false;
+  const diagonalSize = (i: number, p = findEntry(A, i, i)): number => (p < 0 ? 0 : size(p));
+
+  /** Entry p is at (i, j), and q at (j, i). */
+  function compare(p: number, q: number, i: number, j: number): void {
+    const apart = Math.abs(values[width * p] - values[width * q]);
+    const notHermitian = hermitian ? apart + Math.abs(imaginary(p) + imaginary(q)) : 0;
+    const notSymmetric = symmetric ? apart + Math.abs(imaginary(p) - imaginary(q)) : 0;
+    let allowed = 2 * ROUNDING * size(p);
+    if (notHermitian <= allowed && notSymmetric <= allowed) return;
+    allowed += CANCELLATION * Math.min(diagonalSize(i), diagonalSize(j));
+    if (notHermitian > allowed) hermitian = false;
+    if (notSymmetric > allowed) symmetric = false;
   }
 
   function passOver(p: number): void {
@@ -39,7 +50,7 @@ export function symmetryOf(A: CompressedRows): Symmetry {
     for (const end = rowStart[i + 1] - base; p < end && columns[p] - base <= i; p++) {
       const j = columns[p] - base;
       if (j === i) {
-        compare(p, p);
+        compare(p, p, i, i);
         continue;
       }
       const last = rowStart[j + 1] - base;
@@ -47,7 +58,7 @@ export function symmetryOf(A: CompressedRows): Symmetry {
       if (next[j] === last || columns[next[j]] - base > i) passOver(p);
       else {
         paired += 2;
-        compare(p, next[j]++);
+        compare(p, next[j]++, i, j);
       }
     }
     next[i] = p;

@@ -1,12 +1,16 @@
-import { indices, integer, real, refuse } from '../arguments';
+import { flag, indices, integer, real, refuse } from '../arguments';
 import { InputError } from '../input-error';
 import type { ExecutionOptions } from '../kernels/execution';
+import { engineFor } from '../kernels/select';
 import { entryCount, identityOrder, invertOrder } from '../kernels/storage';
 import type { CompressedRows, Factor } from '../kernels/storage';
 import { diagonalOf, reciprocals, ZeroDiagonal } from '../matrix/diagonal';
 import { asHermitian, permuteSymmetrically, withBothTriangles } from '../matrix/rearrange';
+import { scaledValues } from '../matrix/scaling';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
+import { matchLargeEntries } from '../ordering/matching';
 import { orderUnknowns } from '../ordering/unknowns';
+import { unscale } from '../precond/equilibrated';
 import { factorizeCholesky, factorizeLu, whole } from '../precond/incomplete';
 import type { Room } from '../precond/incomplete';
 import { blockCutter, joinBlocks, overlapBlocks } from '../precond/schwarz';
@@ -14,7 +18,7 @@ import { ssorFactor } from '../precond/ssor';
 import { DirectOperator } from './direct';
 import { MultigridOperator } from './multigrid';
 import { checkRecipe, choleskySettings, luSettings } from './recipes';
-import type { Recipe, SchwarzOptions } from './recipes';
+import type { IluOptions, Recipe, SchwarzOptions } from './recipes';
 import type { Preconditioning } from './system';
 
 interface Repairs {
@@ -34,6 +38,8 @@ type FactorRecipe = Exclude<Recipe, { kind: 'jacobi' | 'direct' | 'multigrid' }>
 /** What building may use. */
 export interface Means extends Room, ExecutionOptions {
   readonly maxBytes?: number;
+  /** For a direct recipe: its operator for this A, if the symbolic work has been done already. */
+  readonly analysed?: DirectOperator;
   /** The entries that the set-up of multigrid may touch. */
   readonly maxWork?: number;
 }
@@ -56,7 +62,8 @@ export function build(A: SparseMatrix, recipe: Recipe, means: Means = {}, earlie
     return { form: { kind: 'owned', operator } };
   }
   if (recipe.kind === 'direct') {
-    const operator = new DirectOperator(A, recipe, means, before as DirectOperator | undefined);
+    const operator =
+      means.analysed ?? new DirectOperator(A, recipe, means, before as DirectOperator | undefined);
     const { replacedPivots } = operator.factorization.decomposition;
     return { form: { kind: 'owned', operator }, replacedPivots };
   }
@@ -68,8 +75,9 @@ export function build(A: SparseMatrix, recipe: Recipe, means: Means = {}, earlie
   // A restart adds fill that depends on the values.
   const model =
     earlier?.form.kind === 'factor' && !earlier.restartedRows ? earlier.form : undefined;
-  const given = { maxEntries: means.maxEntries, backend: means.backend, pattern: model?.factor };
-  const order = earlier?.order ?? orderUnknowns(A, recipe.ordering, { backend: means.backend });
+  const { maxEntries, maxUpdates, backend } = means;
+  const given = { maxEntries, maxUpdates, backend, pattern: model?.factor };
+  const order = earlier?.order ?? orderUnknowns(A, recipe.ordering, { backend });
   const { factor, ...repairs } = order
     ? factorizeReordered(A, order, recipe, given)
     : factorize(A, recipe, given);
@@ -104,11 +112,7 @@ function factorizeReordered(
 function factorize(matrix: CompressedRows, recipe: FactorRecipe, room: Room): Factored {
   switch (recipe.kind) {
     case 'ilu':
-      return factorizeLu(
-        withBothTriangles(matrix),
-        { ...luSettings(recipe, matrix.n), ...room },
-        whole,
-      );
+      return factorizeWhole(withBothTriangles(matrix), recipe, room);
     case 'cholesky': {
       const settings = { ...choleskySettings(recipe, matrix.n), ...room };
       const lower = asHermitian(matrix);
@@ -122,6 +126,19 @@ function factorize(matrix: CompressedRows, recipe: FactorRecipe, room: Room): Fa
     case 'schwarz':
       return factorizeBlocks(withBothTriangles(matrix), recipe, room);
   }
+}
+
+function factorizeWhole(matrix: CompressedRows, options: IluOptions, room: Room): Factored {
+  const settings = { ...luSettings(options, matrix.n), ...room };
+  if (!flag('equilibrate', options.equilibrate)) return factorizeLu(matrix, settings, whole);
+  const scaling = matchLargeEntries(matrix, engineFor(4 * entryCount(matrix), room));
+  const factored = factorizeLu(
+    { ...matrix, values: scaledValues(matrix, scaling) },
+    settings,
+    whole,
+  );
+  unscale(factored.factor, scaling);
+  return factored;
 }
 
 function factorizeBlocks(matrix: CompressedRows, options: SchwarzOptions, room: Room): Factored {

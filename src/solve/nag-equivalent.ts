@@ -18,6 +18,8 @@ const ROUTINES = {
   ordering: ['ye', 'ye'],
 };
 
+const COMPLETE_LU: Recipe = { kind: 'ilu', dropTolerance: 0, pivoting: 'complete' };
+
 /** Nothing where NAG's routines offer no such pair of method and preconditioner. */
 export function nagEquivalent(
   field: Field,
@@ -27,12 +29,14 @@ export function nagEquivalent(
 ): string | undefined {
   const call = (routine: keyof typeof ROUTINES, ...values: string[]): string =>
     `f11${ROUTINES[routine][field === 'real' ? 0 : 1]}f(${values.join(', ')})`;
-  if (recipe?.kind === 'multigrid') return undefined;
+  if (recipe?.kind === 'multigrid' || (recipe?.kind === 'ilu' && recipe.equilibrate))
+    return undefined;
   if (recipe?.kind === 'direct') {
+    // The direct routines are real only.
+    if (field === 'complex') return nagEquivalent(field, 'gmres', basisSize, COMPLETE_LU);
     const spec =
       recipe.ordering === 'natural' ? 'N' : typeof recipe.ordering === 'object' ? 'U' : 'M';
-    const calls = `f11mdf(spec='${spec}'); f11mef(thresh=${recipe.pivotThreshold ?? 1}); f11mff(trans='N')`;
-    return field === 'real' ? calls : undefined;
+    return `f11mdf(spec='${spec}'); f11mef(thresh=${recipe.pivotThreshold ?? 1}); f11mff(trans='N')`;
   }
   const hermitian = methods[method].side === 'split';
   const solver = [`method='${method === 'gmres' ? 'RGMRES' : method.toUpperCase()}'`];

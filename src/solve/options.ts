@@ -18,9 +18,9 @@ export interface Progress {
 }
 
 export interface SolveOptions extends ExecutionOptions, OrderingOption {
-  /** 'cg', 'symmlq' and 'minres' need a Hermitian A. Absent: chosen by trials. */
+  /** 'cg', 'symmlq' and 'minres' need a Hermitian A. Absent: chosen. */
   readonly method?: Method;
-  /** One that is built, a recipe for one, or any operator that applies M⁻¹. Absent: chosen by trials. */
+  /** One that is built, a recipe for one, or any operator that applies M⁻¹. Absent: chosen. */
   readonly preconditioner?: LinearOperator | Recipe | 'none';
   /** τ in the criterion. Default 1e-8. */
   readonly tolerance?: number;
@@ -49,7 +49,7 @@ export interface SolveOptions extends ExecutionOptions, OrderingOption {
   readonly sigmaMax?: number;
   /** Called for every iteration. Return 'stop' to end the solve tidily. */
   readonly monitor?: (progress: Progress) => unknown;
-  /** Bytes for the factors and vectors of the trials. Default 1 GiB plus 20 times the matrix. */
+  /** Bytes for the factors and vectors of the trials. Default 1 GiB plus 20 times the matrix; 4 GiB for a complete factor. */
   readonly memoryBudget?: number;
 }
 
@@ -121,6 +121,33 @@ export function refuseIfGiven(
 ): void {
   const key = keys.find((candidate) => options[candidate] !== undefined);
   if (key) throw new InputError(`${key} is given, but does not apply with ${context}`);
+}
+
+/** Checks it. Nothing if there is none. */
+export function givenPreconditioner(
+  A: SparseMatrix | LinearOperator,
+  options: SolveOptions,
+): SolveOptions['preconditioner'] {
+  const { preconditioner: M, ordering } = options;
+  const stored = A instanceof SparseMatrix;
+  if (M === undefined && stored) return M;
+  if (M !== undefined && M !== 'none' && (typeof M !== 'object' || M === null)) {
+    refuse('preconditioner', M, "'none', a preconditioner, a recipe or an operator");
+  }
+  if (typeof M === 'object' && !('apply' in M)) {
+    if (!stored)
+      throw new InputError('preconditioner is a recipe, which needs A as a SparseMatrix');
+    return ordering === undefined || M.kind === 'jacobi' ? M : { ordering, ...M };
+  }
+
+  if (ordering !== undefined && ordering !== 'natural')
+    refuseIfGiven(options, ['ordering'], 'a preconditioner that solve does not build');
+  if (typeof M === 'object') {
+    checkOperator('preconditioner', M);
+    if (M.n !== A.n) refuse('preconditioner.n', M.n, `${A.n}, as for A`);
+    if (M.field !== A.field) refuse('preconditioner.field', M.field, `'${A.field}', as for A`);
+  }
+  return M;
 }
 
 export function criterionOf(

@@ -1,137 +1,156 @@
-// What to try, and in which order, when the caller leaves the method or the preconditioner open.
-import { refuse } from '../arguments';
-import { InputError } from '../input-error';
-import { widthOf } from '../kernels/scalar';
+// From facts about A to candidates with their costs. Nothing here looks at the matrix.
 import { methods } from '../krylov/run';
 import type { Method } from '../krylov/settings';
-import { diagonalOf } from '../matrix/diagonal';
-import { SparseMatrix } from '../matrix/sparse-matrix';
-import { symmetryOf } from '../matrix/symmetry';
-import { checkOperator, refuseIfGiven } from './options';
-import type { SolveOptions } from './options';
-import { BuiltPreconditioner } from './preconditioner';
+import type { Ordering } from '../ordering/unknowns';
+import type { Room } from '../precond/incomplete';
+import { directCost, incompleteCost, isConstrained, multigridCost } from './costs';
+import { propagationOf, totalOf, updateLimit } from './costs';
+import type { Cost, FactorOutlook } from './costs';
 import type { Recipe } from './recipes';
+import type { Facts } from './survey';
 import type { LinearOperator } from './system';
 
 export interface Candidate {
   readonly method: Method;
   readonly preconditioner: LinearOperator | Recipe | 'none';
-  /** Worth running only while there is no sign that A is indefinite. */
-  readonly needsDefinite?: boolean;
-  /** A complete, pivoted LU factor: a direct solver, which lacks a pivot only if A is singular. */
-  readonly direct?: boolean;
+  /** Absent where nothing predicts it. Such candidates come last, as they are listed. */
+  readonly cost?: Cost;
+  /** Its cost is too much of a guess to leave another for. */
+  readonly reserve?: boolean;
+  /** Past these, its factorization is given up. */
+  readonly limits?: Pick<Room, 'maxEntries' | 'maxUpdates'>;
+  /** What speaks for it. */
+  readonly reason: string;
 }
 
-/** From cheap to strong. A later candidate runs only if those before it have failed. */
-export function plan(A: SparseMatrix | LinearOperator, options: SolveOptions): Candidate[] {
-  const { method } = options;
-  const needsHermitian = method !== undefined && methods[method].side === 'split';
-  const stored = A instanceof SparseMatrix;
-  const hermitian = (needsHermitian || !method) && (stored ? symmetryOf(A).hermitian : A.hermitian);
-  if (needsHermitian && hermitian === false) {
-    throw new InputError(`A is not Hermitian, which method '${method}' requires`);
-  }
-
-  const preconditioner = givenPreconditioner(A, options);
-  if (preconditioner || !stored)
-    return methodsFor(preconditioner ?? 'none', hermitian === true, method);
-
-  const { zeroFree, positive } = inspectDiagonal(A);
-  const ordered = (recipe: Recipe): Recipe => ({ ...recipe, ordering: options.ordering }) as Recipe;
-  const candidates: Candidate[] = [];
-  if (needsHermitian || (hermitian && positive)) {
-    for (const recipe of CHOLESKY_LADDER) {
-      candidates.push({
-        method: method ?? 'cg',
-        preconditioner: ordered(recipe),
-        needsDefinite: !method,
-      });
-    }
-  }
-  if (!needsHermitian) {
-    const first: Recipe = { kind: 'ilu', fill: 0, pivoting: zeroFree ? 'none' : 'complete' };
-    candidates.push({ method: method ?? 'bicgstab', preconditioner: ordered(first) });
-    for (const dropTolerance of LU_LADDER) {
-      candidates.push({
-        method: method ?? 'gmres',
-        preconditioner: ordered({ kind: 'ilu', dropTolerance, pivoting: 'complete' }),
-        direct: dropTolerance === 0,
-      });
-    }
-  }
-  return [...candidates, ...methodsFor('none', hermitian === true, method)];
+/** The survey, and what has come to light since. */
+export interface Knowledge extends Facts {
+  readonly factor: FactorOutlook;
+  readonly indefinite?: boolean;
 }
 
-const CHOLESKY_LADDER: readonly Recipe[] = [
-  { kind: 'cholesky', fill: 0 },
-  { kind: 'cholesky', fill: 0, diagonalShift: 0.1 },
-  { kind: 'cholesky', dropTolerance: 1e-3, pivoting: 'markowitz', diagonalShift: 0.01 },
-  { kind: 'cholesky', dropTolerance: 0, pivoting: 'markowitz' },
-];
+/** What the caller has settled. */
+export interface Wishes {
+  readonly method?: Method;
+  readonly ordering?: Ordering;
+}
 
-/** Drop tolerances. */
-const LU_LADDER = [1e-3, 1e-6, 0];
+/** Half a wave fits in the domain, so A is indefinite. Multigrid copes with a few more. */
+const INDEFINITE_FROM = 5;
+const MULTIGRID_UP_TO = 15;
 
-function methodsFor(
+/** The cheapest first. */
+export function plan(known: Knowledge, wishes: Wishes = {}): Candidate[] {
+  const { method } = wishes;
+  const definite =
+    known.hermitian &&
+    known.positiveDiagonals === known.n &&
+    !known.indefinite &&
+    propagationOf(known).radians < INDEFINITE_FROM;
+  const byCholesky = method ? methods[method].side === 'split' : definite;
+  const costed = [
+    ...(byCholesky && !definite
+      ? []
+      : [direct(known, wishes), ...multigrid(known, wishes, byCholesky)]),
+    ...(byCholesky ? incompleteCholesky(known, wishes) : incompleteLu(known, wishes)),
+  ];
+  const plain = methodsFor('none', known.hermitian, method);
+  return [...costed.sort((a, b) => totalOf(a.cost) - totalOf(b.cost)), ...plain];
+}
+
+/** The methods for a preconditioner that is settled. @param hermitian Both A and M are. */
+export function methodsFor(
   preconditioner: Candidate['preconditioner'],
   hermitian: boolean,
   method?: Method,
 ): Candidate[] {
-  if (method) return [{ method, preconditioner }];
-  const recipe =
-    preconditioner instanceof BuiltPreconditioner ? preconditioner.recipe : preconditioner;
-  if ((recipe as Recipe).kind === 'direct') return [{ method: 'gmres', preconditioner }];
-  const keepsSymmetry =
-    preconditioner === 'none' ||
-    ('apply' in preconditioner
-      ? preconditioner.hermitian
-      : !['ilu', 'schwarz'].includes(preconditioner.kind));
-  const general: Candidate[] = [
-    { method: 'bicgstab', preconditioner },
-    { method: 'gmres', preconditioner },
-  ];
-  if (!hermitian || !keepsSymmetry) return general;
+  const choice: Method[] = [...(hermitian ? (['cg', 'minres'] as const) : []), 'bicgstab', 'gmres'];
+  const reason = `A and the preconditioner are ${hermitian ? '' : 'not '}both known to be Hermitian`;
+  return (method ? [method] : choice).map((method) => ({ method, preconditioner, reason }));
+}
+
+type Costed = Candidate & { readonly cost: Cost };
+
+function direct(known: Knowledge, { method = 'gmres', ordering }: Wishes): Costed {
+  const { factor } = known;
+  const trouble = isConstrained(known)
+    ? 'the diagonal has zeros or both signs'
+    : propagationOf(known).radians > INDEFINITE_FROM && 'A looks like a wave problem';
+  const size = factor.known === 'analysis' ? ` of ${factor.work.nnz} entries` : '';
+  return {
+    method,
+    // As the default for incomplete factors, 'natural' asks for nothing.
+    preconditioner: { kind: 'direct', ordering: ordering === 'natural' ? undefined : ordering },
+    cost: directCost(known, factor),
+    reason: `${trouble ? `${trouble}, and ` : ''}a complete factor${size} should cost less than iterating`,
+  };
+}
+
+function multigrid(known: Knowledge, wishes: Wishes, definite: boolean): Costed[] {
+  const { n, zeroDiagonals, contraryDiagonals, blockSize } = known;
+  const elliptic =
+    zeroDiagonals === 0 &&
+    contraryDiagonals <= n / 100 &&
+    propagationOf(known).radians < MULTIGRID_UP_TO;
+  // It could not honour an ordering.
+  if (!elliptic || (wishes.ordering ?? 'natural') !== 'natural') return [];
+  const { method = definite ? 'cg' : 'bicgstab' } = wishes;
   return [
-    { method: 'cg', preconditioner, needsDefinite: true },
-    { method: 'minres', preconditioner },
-    ...general,
+    {
+      method,
+      preconditioner: blockSize > 1 ? { kind: 'multigrid', blockSize } : { kind: 'multigrid' },
+      cost: multigridCost(known, method),
+      reason:
+        'A looks like a large elliptic problem, on which multigrid should need the least work',
+    },
   ];
 }
 
-function givenPreconditioner(
-  A: SparseMatrix | LinearOperator,
-  options: SolveOptions,
-): SolveOptions['preconditioner'] {
-  const { preconditioner: M, ordering } = options;
-  const stored = A instanceof SparseMatrix;
-  if (M === undefined && stored) return M;
-  if (M !== undefined && M !== 'none' && (typeof M !== 'object' || M === null)) {
-    refuse('preconditioner', M, "'none', a preconditioner, a recipe or an operator");
-  }
-  if (typeof M === 'object' && !('apply' in M)) {
-    if (!stored)
-      throw new InputError('preconditioner is a recipe, which needs A as a SparseMatrix');
-    return ordering === undefined || M.kind === 'jacobi' ? M : { ordering, ...M };
-  }
+const LOCAL = 'an incomplete factor should need less work than multigrid or a complete one';
+const STRONGER = 'a stronger incomplete factor is the cheapest that remains';
 
-  if (ordering !== undefined && ordering !== 'natural')
-    refuseIfGiven(options, ['ordering'], 'a preconditioner that solve does not build');
-  if (typeof M === 'object') {
-    checkOperator('preconditioner', M);
-    if (M.n !== A.n) refuse('preconditioner.n', M.n, `${A.n}, as for A`);
-    if (M.field !== A.field) refuse('preconditioner.field', M.field, `'${A.field}', as for A`);
-  }
-  return M;
+/** A factor with a drop tolerance is expected to have this many times the entries of A. */
+const DROPPED_FILL = 5;
+
+function incompleteCholesky(known: Knowledge, { method = 'cg', ordering }: Wishes): Costed[] {
+  const recipe = { kind: 'cholesky', ordering } as const;
+  const strong = { dropTolerance: 1e-3, pivoting: 'markowitz', diagonalShift: 0.01 } as const;
+  return [
+    incomplete(known, method, { ...recipe, fill: 0 }),
+    inReserve(incomplete(known, method, { ...recipe, fill: 0, diagonalShift: 0.1 }), 2),
+    inReserve(incomplete(known, method, { ...recipe, ...strong }, DROPPED_FILL), 1),
+  ];
 }
 
-function inspectDiagonal(A: SparseMatrix): { zeroFree: boolean; positive: boolean } {
-  const width = widthOf(A.field);
-  const diagonal = diagonalOf(A);
-  let zeroFree = true;
-  let positive = true;
-  for (let k = 0; k < diagonal.length; k += width) {
-    zeroFree &&= diagonal[k] !== 0 || diagonal[k + width - 1] !== 0;
-    positive &&= diagonal[k] > 0;
-  }
-  return { zeroFree, positive };
+function incompleteLu(known: Knowledge, { method, ordering }: Wishes): Costed[] {
+  const pivoted = { kind: 'ilu', pivoting: 'complete', equilibrate: true, ordering } as const;
+  const first = (recipe: Recipe, fill = 1): Costed =>
+    incomplete(known, method ?? 'bicgstab', recipe, fill);
+  const dropping = (dropTolerance: number, fill: number): Costed =>
+    inReserve(incomplete(known, method ?? 'gmres', { ...pivoted, dropTolerance }, fill), 1);
+  return [
+    known.zeroDiagonals === 0
+      ? first({ kind: 'ilu', fill: 0, ordering })
+      : // In a symmetric pattern, one level of fill gives a constraint its pivot.
+        known.mirrored === 1
+        ? first({ kind: 'ilu', fill: 1, ordering }, 3)
+        : first({ ...pivoted, fill: 0 }),
+    dropping(1e-3, DROPPED_FILL),
+    dropping(1e-6, 4 * DROPPED_FILL),
+  ];
+}
+
+function incomplete(known: Knowledge, method: Method, preconditioner: Recipe, fill = 1): Costed {
+  const cost = incompleteCost(known, method, fill);
+  const limits = {
+    maxEntries: 3 * fill * known.entries + 1e5,
+    maxUpdates: updateLimit(known, fill),
+  };
+  return { method, preconditioner, cost, limits, reason: LOCAL };
+}
+
+/** @param caution Multiplies its iterations, as it runs only where others have failed. */
+function inReserve(candidate: Costed, caution: number): Costed {
+  const cost = { ...candidate.cost, iterations: caution * candidate.cost.iterations };
+  return { ...candidate, cost, reserve: true, reason: STRONGER };
 }

@@ -2,6 +2,7 @@ import { checkKeys, refuse } from '../arguments';
 import { InputError } from '../input-error';
 import { haveSamePattern } from '../kernels/storage';
 import { checkMatrix, revived, SparseMatrix, vectorFor, vectorsFor } from '../matrix/sparse-matrix';
+import { Agenda, nameOf } from './agenda';
 import { checkOperator } from './options';
 import type { SolveOptions } from './options';
 import type { SolveResult } from './result';
@@ -55,10 +56,12 @@ function snapshot<T>(value: T): T {
 
 function loaded(setup: Setup): Setup {
   if (setup.options.x0 !== undefined) vectorFor(setup.A, 'x0', setup.options.x0);
-  for (const candidate of setup.candidates) {
+  const agenda = new Agenda(setup.planner, setup.favourite);
+  for (let candidate; (candidate = agenda.next());) {
     const ready = setup.ready(candidate);
     if (typeof ready === 'string') continue;
     ready.system.load(setup.settingsFor(candidate));
+    setup.favourite = nameOf(candidate);
     return setup;
   }
   throw setup.tooLittleMemory();

@@ -33,6 +33,8 @@ export interface IluOptions extends FactorOptions {
     | 'partial'
     | 'complete'
     | { readonly rows: ArrayLike<number>; readonly columns: ArrayLike<number> };
+  /** Choose pivots and drop fill as if the rows and columns of A were all of one size. */
+  readonly equilibrate?: boolean;
 }
 
 export interface IncompleteCholeskyOptions extends FactorOptions {
@@ -97,7 +99,7 @@ export type Recipe =
 const FACTOR_KEYS = ['fill', 'dropTolerance', 'modified', 'pivoting', 'ordering'];
 
 const KEYS: Record<Recipe['kind'], string[]> = {
-  ilu: FACTOR_KEYS,
+  ilu: [...FACTOR_KEYS, 'equilibrate'],
   cholesky: [...FACTOR_KEYS, 'diagonalShift'],
   ssor: ['omega', 'ordering'],
   jacobi: ['sweeps'],
@@ -167,7 +169,9 @@ const ORDER_NOTES: Record<Ordering, string> = {
 
 /** Such as "ILU(0), complete pivoting". */
 export function describeRecipe(recipe: Recipe): string {
-  if (recipe.kind === 'direct' || recipe.kind === 'multigrid') return recipe.kind;
+  if (recipe.kind === 'multigrid') return recipe.kind;
+  if (recipe.kind === 'direct')
+    return `direct${typeof recipe.ordering === 'string' ? ORDER_NOTES[recipe.ordering] : ''}`;
   if (recipe.kind === 'jacobi') {
     return (recipe.sweeps ?? 1) > 1 ? `Jacobi, ${recipe.sweeps} sweeps` : 'Jacobi';
   }
@@ -182,6 +186,7 @@ export function describeRecipe(recipe: Recipe): string {
   ];
   if (pivoting !== 'none')
     parts.push(`${typeof pivoting === 'object' ? 'given' : pivoting} pivoting`);
+  if (kind === 'ilu' && recipe.equilibrate) parts.push('equilibrated');
   if (kind === 'cholesky' && recipe.diagonalShift)
     parts.push(`diagonal shift ${recipe.diagonalShift}`);
   return `${kind === 'schwarz' ? 'additive Schwarz with ' : ''}${parts.join(', ')}${ordering}`;

@@ -1,5 +1,6 @@
 // What the candidates for one matrix need built, within a budget of memory.
 import { FactorDoesNotFit } from '../direct/decomposition';
+import type { DirectFactorization } from '../direct/factorization';
 import { InputError } from '../input-error';
 import type { Owner } from '../kernels/backend';
 import { widthOf } from '../kernels/scalar';
@@ -8,12 +9,16 @@ import { vectorCount } from '../krylov/run';
 import type { CriterionSettings } from '../krylov/settings';
 import { SparseMatrix } from '../matrix/sparse-matrix';
 import { FactorTooLarge } from '../precond/incomplete';
+import type { Means } from './build';
+import { DirectOperator } from './direct';
+import { UnfitForMultigrid } from './multigrid';
 import { checkOperator, checkOptions, criterionOf } from './options';
 import type { SolveOptions } from './options';
-import { plan } from './plan';
 import type { Candidate } from './plan';
+import { kindOf, Planner } from './planner';
 import { BuiltPreconditioner, describe } from './preconditioner';
 import type { Recipe } from './recipes';
+import type { Refusal } from './result';
 import { System } from './system';
 import type { LinearOperator, Preconditioning, Settings } from './system';
 
@@ -21,9 +26,9 @@ import type { LinearOperator, Preconditioning, Settings } from './system';
 export interface Ready {
   readonly M: LinearOperator | 'none';
   readonly system: System;
+  /** If M is a complete factor of this very A. */
+  readonly exact?: DirectFactorization;
 }
-
-export type Refusal = 'over-budget' | 'too-many-replaced-pivots';
 
 /** A factor is held while it grows, by the preconditioner, and by the kernels. */
 const FACTOR_COPIES = 3;
@@ -31,15 +36,14 @@ const FACTOR_COPIES = 3;
 /** Only what was built last is kept, so the budget covers each candidate alone. */
 export class Setup implements Owner {
   readonly criterion: CriterionSettings;
-  /** In the order in which to try them. */
-  candidates: readonly Candidate[];
-  /** Whether the caller has named the one run to make. */
+  readonly planner: Planner;
+  /** Whether the caller has left only one run to make. */
   readonly single: boolean;
-  private held?: Ready & { readonly of: Candidate['preconditioner'] };
-  /** A kind of factor that has outgrown the budget, and the first of its candidates to do so. */
-  private outgrown?: { readonly kind: Recipe['kind']; readonly rank: number };
-  /** The candidates from cheap to strong. */
-  private readonly planned: readonly Candidate[];
+  /** The name of the candidate that succeeded last. */
+  favourite?: string;
+  private held?: Ready;
+  /** By the description of each preconditioner that could not be built. */
+  private readonly refusals = new Map<string, Refusal>();
   /** The last preconditioner of a matrix with the same pattern. */
   private earlier?: BuiltPreconditioner;
 
@@ -55,26 +59,20 @@ export class Setup implements Owner {
     if (!(A instanceof SparseMatrix)) checkOperator('A', A);
     checkOptions(options);
     this.criterion = criterionOf(A, options);
-    this.candidates = this.planned = plan(A, options);
-    this.single = this.candidates.length === 1;
-    if (!predecessor) return;
-
-    const { M } = predecessor.held ?? {};
+    this.planner = new Planner(A, options, (candidate) => this.meansFor(candidate));
+    this.single = this.planner.candidates.length === 1;
+    this.favourite = predecessor?.favourite;
+    const M = predecessor?.held?.M;
     if (M instanceof BuiltPreconditioner) this.earlier = M;
-    const nameOf = ({ method, preconditioner }: Candidate): string =>
-      method + describe(preconditioner);
-    const favourite = nameOf(predecessor.candidates[0]);
-    this.prefer(this.candidates.find((candidate) => nameOf(candidate) === favourite));
   }
 
-  private get budget(): number {
-    const unlimited = this.single || !(this.A instanceof SparseMatrix);
-    return this.options.memoryBudget ?? (unlimited ? Infinity : 2 ** 30 + 20 * this.matrixBytes);
-  }
-
-  settingsFor({ method }: Candidate): Settings {
-    const { A, criterion, options } = this;
+  settingsFor({ method, preconditioner }: Candidate): Settings {
+    const { A, criterion, options, planner } = this;
+    const kind = kindOf(preconditioner);
     const basisSize = method === 'gmres' ? (options.restart ?? 30) : (options.degree ?? 2);
+    // A run that the caller has named in full does nothing more, unless it is with one of these two.
+    const estimates =
+      kind === 'direct' || kind === 'multigrid' || !(options.method && options.preconditioner);
     return {
       method,
       basisSize: Math.min(basisSize, A.n),
@@ -82,31 +80,29 @@ export class Setup implements Owner {
       tolerance: options.tolerance ?? 1e-8,
       maxIterations: options.maxIterations ?? 10_000,
       detectStagnation: true,
+      rowScales: planner.rowScales,
+      estimateError: estimates && kind !== undefined,
       keepBest: !this.single,
     };
   }
 
-  /** Makes a candidate the first to be tried from now on. */
-  prefer(favourite: Candidate | undefined): void {
-    const others = this.planned.filter((candidate) => candidate !== favourite);
-    if (favourite) this.candidates = [favourite, ...others];
-  }
-
   ready(candidate: Candidate): Ready | Refusal {
     const { A, options } = this;
-    const vectorBytes = 8 * widthOf(A.field) * A.n * vectorCount(this.settingsFor(candidate));
-    const room = this.budget - this.matrixBytes - vectorBytes;
-    if (room < 0) return 'over-budget';
-    if (this.held?.of !== candidate.preconditioner) {
-      const M = this.build(candidate, room);
-      if (!M) return 'over-budget';
-      this.hold({ of: candidate.preconditioner, M, system: new System(A, formOf(M), options) });
+    const { preconditioner } = candidate;
+    const name = describe(preconditioner);
+    if (this.roomFor(candidate) < 0) return 'over-budget';
+    if (!this.held || describe(this.held.M) !== name) {
+      const isRecipe = preconditioner !== 'none' && !('apply' in preconditioner);
+      const M = isRecipe
+        ? (this.refusals.get(name) ?? this.build(candidate, preconditioner))
+        : preconditioner;
+      if (typeof M === 'string' && M !== 'none') return this.refusals.set(name, M).get(name)!;
+      const form = formOf(M);
+      const isExact = isRecipe && form?.kind === 'owned' && form.operator instanceof DirectOperator;
+      const exact = isExact ? form.operator.factorization : undefined;
+      this.hold({ M, system: new System(A, form, options), exact });
     }
-    const held = this.held!;
-    // Each replaced pivot costs an iteration or more, and many are a sign of worse.
-    const replaced = held.M instanceof BuiltPreconditioner ? held.M.replacedPivots : 0;
-    const poor = !candidate.direct && replaced > 10 + A.n / 100;
-    return poor && options.preconditioner === undefined ? 'too-many-replaced-pivots' : held;
+    return this.held!;
   }
 
   /** For when no candidate fits. */
@@ -118,14 +114,19 @@ export class Setup implements Owner {
 
   /** Frees what the kernels hold. They would load it again for another solve. */
   dispose(): void {
-    const { system, M, of } = this.held ?? {};
+    const { system, M } = this.held ?? {};
     system?.dispose();
-    if (M instanceof BuiltPreconditioner && M !== of) M.release();
+    if (M instanceof BuiltPreconditioner && M !== this.options.preconditioner) M.release();
   }
 
-  private hold(held: Setup['held']): void {
+  private hold(held: Ready | undefined): void {
     this.dispose();
     this.held = held;
+  }
+
+  private get budget(): number {
+    const unlimited = this.single || !(this.A instanceof SparseMatrix);
+    return this.options.memoryBudget ?? (unlimited ? Infinity : 2 ** 30 + 20 * this.matrixBytes);
   }
 
   private get matrixBytes(): number {
@@ -133,29 +134,43 @@ export class Setup implements Owner {
     return A instanceof SparseMatrix ? (A.hermitian ? 2 : 1) * A.nnz * bytesPerEntry(A.field) : 0;
   }
 
-  /** Nothing if it needs more than `room` bytes. */
-  private build(candidate: Candidate, room: number): LinearOperator | 'none' | undefined {
-    const { A, options, outgrown, earlier } = this;
-    const recipe = candidate.preconditioner;
-    if (recipe === 'none' || 'apply' in recipe) return recipe;
-    const rank = this.planned.indexOf(candidate);
-    if (outgrown?.kind === recipe.kind && rank >= outgrown.rank) return undefined;
+  /** The bytes that its preconditioner may take. A complete factor has a default budget of its own. */
+  private roomFor(candidate: Candidate): number {
+    const { A, options } = this;
+    if (kindOf(candidate.preconditioner) === 'direct' && options.memoryBudget === undefined)
+      return Infinity;
+    const vectorBytes = 8 * widthOf(A.field) * A.n * vectorCount(this.settingsFor(candidate));
+    return this.budget - this.matrixBytes - vectorBytes;
+  }
 
+  private meansFor(candidate: Candidate): Means {
+    const { maxEntries = Infinity, maxUpdates } = candidate.limits ?? {};
+    const room = this.roomFor(candidate);
+    const fitting = room / (FACTOR_COPIES * bytesPerEntry(this.A.field));
+    return {
+      ...this.options,
+      maxEntries: Math.floor(Math.min(maxEntries, fitting)),
+      maxUpdates,
+      maxBytes: room === Infinity ? undefined : room,
+    };
+  }
+
+  private build(candidate: Candidate, recipe: Recipe): BuiltPreconditioner | Refusal {
+    const { A, options, earlier, planner } = this;
+    const chosen = options.preconditioner === undefined;
     this.hold((this.earlier = undefined));
     try {
-      const maxEntries = Math.floor(room / (FACTOR_COPIES * bytesPerEntry(A.field)));
       const model = earlier?.description === describe(recipe) ? earlier : undefined;
-      return new BuiltPreconditioner(
-        A as SparseMatrix,
-        recipe,
-        { ...options, maxEntries, maxBytes: room === Infinity ? undefined : room },
-        model,
-      );
+      const means = { ...this.meansFor(candidate), analysed: planner.analysis };
+      const M = new BuiltPreconditioner(A as SparseMatrix, recipe, means, model);
+      // Each replaced pivot costs an iteration or more, and many are a sign of worse.
+      const poor = recipe.kind !== 'direct' && M.replacedPivots > 10 + A.n / 100;
+      return poor && chosen ? 'too-many-replaced-pivots' : M;
     } catch (error) {
-      if (error instanceof FactorDoesNotFit && options.preconditioner !== undefined) throw error;
-      if (!(error instanceof FactorTooLarge || error instanceof FactorDoesNotFit)) throw error;
-      this.outgrown = { kind: recipe.kind, rank };
-      return undefined;
+      if (error instanceof FactorTooLarge) return 'over-budget';
+      if (chosen && error instanceof FactorDoesNotFit) return 'over-budget';
+      if (!chosen || !(error instanceof UnfitForMultigrid)) throw error;
+      return error.obstacle === 'memory' ? 'over-budget' : 'unsuitable';
     }
   }
 }

@@ -8,8 +8,8 @@ import { Trials } from './trials';
 
 /**
  * Solves Ax = b. By default it stops when ‖b − Ax‖₂ ≤ 1e-8·‖b‖₂, and it reports 'converged' only
- * after recomputing that residual. Whatever the options leave open is settled by trials, from cheap
- * to strong. A solve that fails says why in its status; only bad arguments throw.
+ * after recomputing that residual. What the options leave open, it chooses: the direct solver,
+ * multigrid or an incomplete factor, whichever should cost least. A solve that fails says why in its status; only bad arguments throw.
  *
  * @param b n numbers, or n re, im pairs if A is complex. Neither it nor `x0` is changed.
  * @throws InputError

@@ -1,7 +1,7 @@
 // How `solve` judges a run that is slow or fails, and the cause that it names.
 import { describe, expect, it } from 'vitest';
 import { ilu, solve, ssor } from '../../src';
-import { slownessWatch } from '../../src/solve/signs';
+import { slownessWatch } from '../../src/solve/pace';
 import { assembled, stencil } from '../support/families';
 import { seeded } from '../support/systems';
 
@@ -38,13 +38,9 @@ describe('a regular matrix is not called singular', () => {
   it('when the iterations run out during the complete factor’s run', () => {
     const columns = draw(2, (u) => 10 ** (20 * u));
     const A = assembled(n, (put) => stencil((i, j, a) => put(i, j, a * columns[j]), m, 2.5, 0.3));
-    const options = { x0: draw(4, (u) => 1e20 * u) };
-    const { trials } = solve(A, draw(3), options);
-    const direct = trials.findIndex(({ preconditioner }) => preconditioner.startsWith('LU'));
-    const before = trials.slice(0, direct).reduce((sum, { iterations }) => sum + iterations, 0);
-    const result = solve(A, draw(3), { ...options, maxIterations: before + 1 });
-    expect(result.trials[direct].relativeResidual).toBeGreaterThan(1);
-    expect(result.status).toBe('iteration-limit');
+    const result = solve(A, draw(3), { x0: draw(4, (u) => 1e20 * u), maxIterations: 1 });
+    expect(result).toMatchObject({ status: 'iteration-limit', preconditioner: 'direct' });
+    expect(result.relativeResidual).toBeGreaterThan(1);
   });
 });
 
@@ -80,16 +76,17 @@ describe('a slow run', () => {
     return solve(A, b, options).trials;
   }
 
-  it('on a large Helmholtz operator goes on to converge, without a strong factor', () => {
-    expect(solveHelmholtz(100, 15, 0.01)).toMatchObject([
+  it('on a large Helmholtz operator goes on to converge, if no complete factor fits', () => {
+    expect(solveHelmholtz(100, 15, 0.01, { memoryBudget: 9e6 })).toMatchObject([
+      { preconditioner: 'direct', status: 'over-budget' },
       { preconditioner: 'ILU(0)', status: 'converged' },
     ]);
   });
 
   it('runs again when no stronger factor fits in memory', () => {
     const trials = solveHelmholtz(60, 10, 0.001, { memoryBudget: 4.3e6 });
-    expect(trials[0]).toMatchObject({ preconditioner: 'ILU(0)', status: 'stagnated' });
-    expect(trials[1].status).toBe('over-budget');
+    expect(trials[1]).toMatchObject({ preconditioner: 'ILU(0)', status: 'stagnated' });
+    expect(trials[2].status).toBe('over-budget');
     expect(trials.at(-1)).toMatchObject({ preconditioner: 'ILU(0)', status: 'converged' });
   });
 

@@ -99,7 +99,7 @@ describe('a prepared solver', () => {
       hermitian: true,
     };
     const indefinite = SparseMatrix.fromTriplets(entries);
-    const solver = prepare(indefinite);
+    const solver = prepare(indefinite, { preconditioner: 'none' });
     expect(solver.solve([1, -1]).trials.length).toBeGreaterThan(1);
     expect(solver.solve([4, 5]).trials).toHaveLength(1);
     solver.update(withValues(indefinite, (value) => 2 * value));

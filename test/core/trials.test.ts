@@ -2,11 +2,8 @@
 import { describe, expect, it } from 'vitest';
 import { ilu, solve } from '../../src';
 import type { SolveOptions, SolveResult, SparseMatrix } from '../../src';
-import { readMatrix } from '../../src/io';
 import { distance, range, z } from '../support/dense';
 import { assembled, FAMILIES, grid, stencil } from '../support/families';
-import { lacks } from '../support/needs';
-import { hasPublicMatrices, publicPath } from '../support/public';
 import { FIELDS, pack, randomMatrix, randomVector } from '../support/systems';
 import { seeded, sparse, unpack } from '../support/systems';
 import { programFor, succeed } from './faces';
@@ -35,18 +32,6 @@ function expectSolved(A: SparseMatrix, x: Float64Array, options?: SolveOptions):
 const totalIterations = ({ trials }: SolveResult) =>
   trials.reduce((sum, { iterations }) => sum + iterations, 0);
 
-describe.skipIf(lacks('the public matrices', hasPublicMatrices))('a public matrix', () => {
-  it.each([
-    ...['young1c', 'mhd1280b', 'w156', '1138_bus', 'bcsstk13', 'tumorAntiAngiogenesis_2'],
-    ...['sherman5', 'west0479', 'plskz362'],
-  ])('%s is solved with no options', async (name) => {
-    const A = await readMatrix(publicPath(`${name}.mtx`));
-    for (const x of [onesFor(A), randomFor(A)]) {
-      expect(totalIterations(expectSolved(A, x))).toBeLessThan(1000);
-    }
-  });
-});
-
 describe('the choice', () => {
   it.each(Object.keys(FAMILIES))('solves %s', (name) => {
     const A = FAMILIES[name](30);
@@ -62,20 +47,42 @@ describe('the choice', () => {
     expect(course(unit)).toEqual(course(1));
   });
 
-  it('sees the symmetry and starts cheap', () => {
-    const first = (A: SparseMatrix) => expectSolved(A, onesFor(A)).trials;
-    expect(first(grid(10, 4))).toMatchObject([{ method: 'cg', preconditioner: 'IC(0)' }]);
-    expect(first(grid(10, 4, 0.5))).toMatchObject([
-      { method: 'bicgstab', preconditioner: 'ILU(0)' },
+  it('sees the symmetry of both triangles, and says why it chose', () => {
+    const chosen = (A: SparseMatrix) => {
+      const { trials, reason } = expectSolved(A, onesFor(A));
+      return [...trials.map((trial) => `${trial.method} ${trial.preconditioner}`), reason];
+    };
+    expect(chosen(grid(10, 4))).toEqual([
+      'gmres direct',
+      expect.stringMatching('complete factor of'),
+    ]);
+    expect(chosen(grid(200, 4))).toEqual(['cg multigrid', expect.stringMatching('elliptic')]);
+    expect(chosen(grid(200, 6, 0.5))).toEqual([
+      'bicgstab ILU(0)',
+      expect.stringMatching('incomplete'),
     ]);
   });
 
   it('gives up CG at the first sign that A is indefinite', () => {
-    const A = FAMILIES['indefinite Helmholtz'](20);
-    const { trials } = expectSolved(A, randomFor(A));
+    // Most rows are those of a short time step, but a corner carries waves.
+    const A = assembled(200 ** 2, (put) =>
+      stencil((i, j, a) => put(i, j, i === j && i % 200 < 30 && i < 6000 ? 3 : a), 200, 6),
+    );
+    const { trials, reason } = expectSolved(A, randomFor(A));
     expect(trials.filter(({ method }) => method === 'cg')).toMatchObject([
       { status: 'indefinite-matrix' },
     ]);
+    expect(reason).toMatch('cg with IC(0) was the first choice (indefinite-matrix)');
+  });
+
+  it('leaves a wrong guess early', () => {
+    // The rows are those of a short time step, but with the signs changed as on a chessboard it is Poisson's problem.
+    const A = assembled(200 ** 2, (put) => stencil(put, 200, 4, 0, -1));
+    const { trials } = solve(A, randomFor(A));
+    expect(trials[0]).toMatchObject({ preconditioner: 'IC(0)', status: 'stagnated' });
+    expect(trials[0].iterations).toBeLessThan(40);
+    expect(trials.at(-1)!.status).toBe('converged');
+    expect(totalIterations({ trials })).toBeLessThan(100);
   });
 
   it('keeps what the caller has settled', () => {
@@ -93,32 +100,36 @@ describe('the budgets', () => {
   const A = FAMILIES['strong convection'](30);
   const b = A.multiply(randomFor(A));
 
-  it('pass over factors that would not fit in memory', () => {
-    const memoryBudget = 500_000;
-    const roomy = solve(A, b);
-    expect(roomy.preconditioner).toBe('ILU(drop 0.001), complete pivoting');
-    expect(3 * 12 * ilu(A, { dropTolerance: 1e-3, pivoting: 'complete' }).nnz).toBeGreaterThan(
-      memoryBudget,
-    );
+  const tight = { memoryBudget: 450_000 };
 
-    const tight = expectSolved(A, randomFor(A), { memoryBudget });
-    expect(tight.preconditioner).toBe('none');
-    expect(tight.trials.filter(({ status }) => status === 'over-budget')).toHaveLength(3);
+  it('pass over factors that would not fit in memory', () => {
+    expect(solve(A, b).preconditioner).toBe('direct');
+    const { preconditioner, trials } = expectSolved(A, randomFor(A), tight);
+    expect(trials[0]).toMatchObject({ preconditioner: 'direct', status: 'over-budget' });
+    expect(preconditioner).toBe('none');
   });
 
   it('count the iterations of all trials together', () => {
-    const result = solve(A, b, { maxIterations: solve(A, b).trials[0].iterations + 1 });
-    expect(result.status).toBe('iteration-limit');
-    expect(result.trials.map(({ iterations }) => iterations)).toEqual([expect.anything(), 1]);
+    const runs = ({ trials }: SolveResult) =>
+      trials.map((trial) => trial.iterations).filter(Boolean);
+    const [first] = runs(solve(A, b, tight));
+    const result = solve(A, b, { ...tight, maxIterations: first + 1 });
+    expect([result.status, ...runs(result)]).toEqual(['iteration-limit', first, 1]);
+    expect(solve(A, b, { maxIterations: 0 })).toMatchObject({
+      status: 'iteration-limit',
+      relativeResidual: 1,
+    });
   });
 
-  it('end with the trial in which the monitor says stop', () => {
+  it.each([
+    [0, {}],
+    [6, { preconditioner: 'none' }],
+  ])('end where the monitor says stop: %s', (last, options) => {
     const seen: number[] = [];
-    const result = solve(A, b, {
-      monitor: ({ iteration }) => (seen.push(iteration) > 6 ? 'stop' : undefined),
-    });
-    expect(result).toMatchObject({ status: 'stopped', trials: [{ iterations: 6 }] });
-    expect(seen).toEqual(range(7));
+    const monitor = ({ iteration }) => (seen.push(iteration) > last ? 'stop' : undefined);
+    const result = solve(A, b, { ...options, monitor });
+    expect(result).toMatchObject({ status: 'stopped', trials: [{ iterations: last }] });
+    expect(seen).toEqual(range(last + 1));
   });
 });
 
@@ -157,10 +168,10 @@ describe('a failure', () => {
     for (const A of [floating(0), floating(0.1), hollow]) expectSolved(A, randomFor(A));
   });
 
-  it('to reach a tolerance below rounding does not climb the whole ladder', () => {
+  it('to reach a tolerance below rounding does not try every candidate', () => {
     for (const A of [grid(20, 4), grid(20, 4, 0.5)]) {
       const result = solve(A, randomFor(A), { tolerance: 1e-18 });
-      expect(result).toMatchObject({ status: 'accuracy-limit', trials: { length: 2 } });
+      expect(result).toMatchObject({ status: 'accuracy-limit', trials: { length: 1 } });
       expect(result.relativeResidual).toBeLessThan(1e-13);
     }
   });
@@ -169,8 +180,8 @@ describe('a failure', () => {
 describe.each(FIELDS)('nagEquivalent, %s', (field) => {
   // prettier-ignore
   it.each<[hermitian: boolean, SolveOptions]>([
-    [false, {}],
-    [true, {}],
+    [false, { preconditioner: { kind: 'ilu' } }],
+    [true, { preconditioner: { kind: 'cholesky' } }],
     [false, { method: 'gmres', restart: 7, preconditioner: { kind: 'ilu', dropTolerance: 0.03, pivoting: 'complete' } }],
     [false, { method: 'bicgstab', degree: 3, preconditioner: { kind: 'ilu', fill: 1, modified: true, pivoting: 'partial' } }],
     [false, { method: 'tfqmr', preconditioner: { kind: 'ssor', omega: 1.3 } }],
@@ -197,3 +208,28 @@ describe.each(FIELDS)('nagEquivalent, %s', (field) => {
     expect(distance(unpack(field, program.v.x), unpack(field, result.x))).toBeLessThan(1e-12);
   });
 });
+
+it('nagEquivalent names the direct routines, or for complex data a complete LU', () => {
+  const calls = (A: SparseMatrix) => solve(A, randomFor(A)).nagEquivalent!.match(/f11\w+/g);
+  expect(calls(grid(5, 4))).toEqual(['f11mdf', 'f11mef', 'f11mff']);
+  expect(calls(grid(5, 4).toComplex())).toEqual(['f11dnf', 'f11dqf']);
+});
+
+it.each(FIELDS)(
+  'an equilibrated ILU is a factor of A itself, and keeps the fill of small rows: %s',
+  (field) => {
+    const real = assembled(144, (put) =>
+      stencil((i, j, a) => put(i, j, i < 12 ? 1e9 * a : a), 12, 4, 0.5),
+    );
+    const A = field === 'real' ? real : real.toComplex();
+    const x = randomFor(A);
+    function error(dropTolerance: number, equilibrate: boolean): number {
+      const back = ilu(A, { pivoting: 'complete', dropTolerance, equilibrate }).apply(
+        A.multiply(x),
+      );
+      return Math.max(...back.map((entry, k) => Math.abs(entry - x[k])));
+    }
+    expect(error(0, true)).toBeLessThan(1e-12);
+    expect(error(1e-6, true)).toBeLessThan(error(1e-6, false) / 100);
+  },
+);

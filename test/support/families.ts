@@ -64,3 +64,22 @@ export const FAMILIES: Record<string, (m: number) => SparseMatrix> = {
   'rows out of order': (m) =>
     assembled(m * m, (put) => stencil((i, j, a) => put((7919 * i) % m ** 2, j, a), m, 4, 0.5)),
 };
+
+/** Creeping flow on m points a side: the components of the velocity, and then the pressure. */
+export function stokes(m: number, dimensions: 2 | 3): SparseMatrix {
+  const points = m ** dimensions;
+  const pressure = dimensions * points;
+  return assembled(pressure + points, (put) => {
+    const both = (i: number, j: number, a: number) => [put(i, j, a), put(j, i, a)];
+    for (let u = 0; u < pressure; u++) {
+      const i = u % points;
+      put(u, u, 2 * dimensions);
+      both(u, pressure + i, 1);
+      for (let axis = 0, stride = 1; axis < dimensions; axis++, stride *= m) {
+        if (Math.floor(i / stride) % m === 0) continue;
+        both(u, u - stride, -1);
+        if (axis === Math.floor(u / points)) both(u, pressure + i - stride, -1);
+      }
+    }
+  });
+}
