@@ -29,7 +29,7 @@ function parseOptions(): Options {
     .option('--case <patterns...>', 'compare only the cases whose names match a regular expression')
     .option('--list', 'print the names of the cases, and run nothing')
     .option('--problem <names...>', `these problems, such as helmholtz-64: ${NAMING}`)
-    .option('--matrices <folder>', 'compare on the Matrix Market files in a folder')
+    .option('--matrices <folder>', 'compare on the matrix files in a folder')
     .addOption(filter('--method <names...>', 'only these methods', METHODS))
     .addOption(
       filter('--contender <names...>', 'compare only these', {

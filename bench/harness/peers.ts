@@ -15,7 +15,10 @@ export interface Peer {
   program(system: System): Launch;
 }
 
-const ONE_THREAD = { OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
+/** Debian's, which has its SciPy. */
+export const PYTHON = '/usr/bin/python3';
+
+export const ONE_THREAD = { OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
 
 /** Open MPI on this machine alone, through shared memory. */
 export const LOCAL_MPI = {
@@ -101,5 +104,5 @@ export const eigen: Peer = {
 
 export const scipy: Peer = {
   settings: ({ method, solves }) => (solves ? {} : settingsWithoutGmres(method, 'ILUT')),
-  program: () => ({ command: ['/usr/bin/python3', source('scipy_peer.py')], env: ONE_THREAD }),
+  program: () => ({ command: [PYTHON, '-B', source('scipy_peer.py')], env: ONE_THREAD }),
 };

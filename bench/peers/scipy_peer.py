@@ -11,19 +11,16 @@ from time import perf_counter
 
 import numpy as np
 import scipy
-from scipy.sparse import csr_matrix, linalg
+from scipy.sparse import linalg
+from system import read_system
 
 ITERATION_LIMIT = 10000
 
 system_path, solution_path, given_iterations, method, preconditioner = sys.argv[1:]
 given_iterations = int(given_iterations)
 
-with open(system_path, "rb") as file:
-    n, nnz, width, _, norm_a, norm_b, tolerance = np.fromfile(file, float, 7)
-    n, nnz, scalar = int(n), int(nnz), complex if width == 2 else float
-    values, b = np.fromfile(file, scalar, nnz), np.fromfile(file, scalar, n)
-    row_start, columns = np.fromfile(file, np.int32, n + 1), np.fromfile(file, np.int32, nnz)
-A = csr_matrix((values, columns, row_start), (n, n))
+A, b, norm_a, norm_b, tolerance = read_system(system_path)
+scalar = A.dtype
 
 solve = getattr(linalg, method)
 relative_tolerance = "rtol" if "rtol" in inspect.signature(solve).parameters else "tol"

@@ -22,9 +22,13 @@ async function read(path: string): Promise<System> {
   return withRandomSolution(compress({ n, width, definite }, stored.concat(mirrored)));
 }
 
-/** One problem for each Matrix Market file in the folder. */
+/** Matrix Market, or Harwell-Boeing with values and square. */
+const MATRIX_FILE = /\.(mtx|rb|[rc][ushz]a)(\.gz)?$/i;
+
+/** One problem for each matrix file in or below the folder, named by its path from there. */
 export function problemsIn(folder: string): Problem[] {
-  const names = readdirSync(folder).filter((name) => /\.mtx(\.gz)?$/i.test(name));
-  if (names.length === 0) throw new Error(`${folder} holds no .mtx files`);
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  const names = paths.filter((name) => MATRIX_FILE.test(name));
+  if (names.length === 0) throw new Error(`${folder} holds no matrix files`);
   return names.sort().map((name) => ({ name, build: () => read(join(folder, name)) }));
 }

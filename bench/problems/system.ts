@@ -70,8 +70,11 @@ export function noise(key: number): number {
   return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
 }
 
-/** Adds the right-hand side whose solution has pseudo-random parts in [−1, 1). */
+/** Pseudo-random parts in [−1, 1). */
+export function randomSolution({ n, width }: Matrix): Float64Array {
+  return new Float64Array(n * width).map((_, i) => 2 * noise(~i) - 1);
+}
+
 export function withRandomSolution(A: Matrix): System {
-  const solution = new Float64Array(A.n * A.width).map((_, i) => 2 * noise(~i) - 1);
-  return { ...A, b: multiply(A, solution) };
+  return { ...A, b: multiply(A, randomSolution(A)) };
 }

@@ -1,4 +1,5 @@
 import { compare } from './compare';
+import { command } from './command';
 import { crowding } from './crowding';
 import { direct } from './direct';
 import { huge } from './huge';
@@ -13,6 +14,7 @@ export const sections: Record<string, Section> = {
   compare,
   direct,
   orderings,
+  command,
   'relinked-loop': relinkedLoop,
   'relinked-call': relinkedCall,
   crowding,
