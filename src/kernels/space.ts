@@ -55,9 +55,9 @@ export class Space {
   constructor(
     readonly field: Field,
     readonly n: number,
-    private readonly kernels: DenseKernels,
+    readonly kernels: DenseKernels,
     private readonly allocate: Allocate,
-    private readonly position?: Int32Array,
+    readonly position?: Int32Array,
   ) {
     this.length = n * widthOf(field);
   }
@@ -128,6 +128,11 @@ export class Space {
   /** Re xᴴy, for products that are known to be real. */
   realDot(x: Vector, y: Vector): number {
     return this.kernels.real.dot(x, y);
+  }
+
+  /** xᴴx and xᴴy. A space that is spread over processes sums both in one message. */
+  squareAndDot(x: Vector, y: Vector): [number, Complex] {
+    return [this.realDot(x, x), this.dot(x, y)];
   }
 
   /** Vᴴw */

@@ -80,9 +80,10 @@ function minimizeResidual(iteration: Iteration, { r, u, rHat }: Basis, ell: numb
       if (j < ell) space.axpy(neg(tau[j][i]), rHat[i], rHat[j]);
       removed += abs(tau[j][i]) ** 2 * sigma[i];
     }
-    sigma[j] = finite(space.realDot(r[j], r[j]));
+    const [square, product] = space.squareAndDot(r[j], r[0]);
+    sigma[j] = finite(square);
     if (sigma[j] <= (64 * EPSILON) ** 2 * removed) break; // rⱼ depends on those before it
-    gammaPrime[j] = div(space.dot(r[j], r[0]), sigma[j]);
+    gammaPrime[j] = div(product, sigma[j]);
   }
 
   const gamma = [...gammaPrime];
