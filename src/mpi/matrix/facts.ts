@@ -1,0 +1,114 @@
+// Facts about the whole matrix, which every rank learns.
+import { widthOf } from '../../kernels/scalar';
+import { entryCount } from '../../kernels/storage';
+import type { CompressedRows } from '../../kernels/storage';
+import { symmetryOf } from '../../matrix/symmetry';
+import { Mail } from '../world/mail';
+import { findCoupling } from './band';
+import type { Band } from './band';
+import { forEachInRow, forEachMailed, putEntry } from './entries';
+
+/** As for a matrix on one rank. */
+const ROUNDING = 2 ** -40;
+
+/** The entries that one process would store. */
+export function totalEntries({ ownership, block, coupling }: Band): number {
+  return ownership.communicator.sum(block.nnz + entryCount(coupling) / (block.hermitian ? 2 : 1));
+}
+
+/** Whether A = Aᴴ, up to rounding in the entries. */
+export function isHermitian(A: Band): boolean {
+  return A.ownership.communicator.every(symmetryOf(A.block).hermitian) && isCouplingHermitian(A);
+}
+
+/** The same, but for the ranks' blocks. */
+export function isCouplingHermitian(A: Band): boolean {
+  const { ownership, block, coupling, halo } = A;
+  const { communicator, first } = ownership;
+  if (block.hermitian) return true;
+  const { field, values } = coupling;
+  const images = new Mail(communicator);
+  for (const i of A.border) {
+    forEachInRow(coupling, i, (_, k, re, im) =>
+      putEntry(
+        images.to(ownership.ownerOf(halo.ghosts[k])),
+        field,
+        halo.ghosts[k],
+        first + i,
+        re,
+        -im,
+      ),
+    );
+  }
+  let matches = true;
+  forEachMailed(images.deliver(), field, (row, column, re, im) => {
+    const p = findCoupling(A, row, column);
+    const ownRe = p < 0 ? 0 : values[widthOf(field) * p];
+    const ownIm = p < 0 || field === 'real' ? 0 : values[2 * p + 1];
+    matches &&=
+      Math.abs(re - ownRe) + Math.abs(im - ownIm) <= ROUNDING * (Math.abs(re) + Math.abs(im));
+  });
+  return communicator.every(matches);
+}
+
+/** Takes the size of each entry, |re| + |im|, into the figure of its row or its column. */
+function foldSizes(
+  A: CompressedRows,
+  along: 'row' | 'column',
+  fold: 'sum' | 'max',
+  figures: Float64Array,
+): void {
+  const { n, rowStart, columns, values, hermitian } = A;
+  const [complex, adds] = [A.field === 'complex', fold === 'sum'];
+  const [toRow, toColumn] = [hermitian || along === 'row', hermitian || along === 'column'];
+  const merged = (a: number, b: number): number => (adds ? a + b : a < b ? b : a);
+  for (let i = 0; i < n; i++) {
+    let figure = 0;
+    for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
+      const size = complex
+        ? Math.abs(values[2 * p]) + Math.abs(values[2 * p + 1])
+        : Math.abs(values[p]);
+      if (toColumn) figures[columns[p]] = merged(figures[columns[p]], size);
+      if (!toColumn || columns[p] !== i) figure = merged(figure, size);
+    }
+    if (toRow) figures[i] = merged(figures[i], figure);
+  }
+}
+
+export function rowSizes({ block, coupling }: Band, fold: 'sum' | 'max'): Float64Array {
+  const sizes = new Float64Array(block.n);
+  foldSizes(block, 'row', fold, sizes);
+  foldSizes(coupling, 'row', fold, sizes);
+  return sizes;
+}
+
+function columnSums({ block, coupling, halo }: Band): Float64Array {
+  const sums = new Float64Array(block.n + halo.ghosts.length);
+  foldSizes(block, 'column', 'sum', sums);
+  foldSizes(coupling, 'column', 'sum', sums.subarray(block.n));
+  halo.addBack(sums);
+  return sums.subarray(0, block.n);
+}
+
+/** Of the positive sizes on all ranks. */
+function extremes({ ownership }: Band, sizes: Float64Array): { least: number; most: number } {
+  let [least, most] = [Infinity, 0];
+  for (let i = 0; i < sizes.length; i++) {
+    if (sizes[i] > most) most = sizes[i];
+    if (sizes[i] < least && sizes[i] > 0) least = sizes[i];
+  }
+  return { least: -ownership.communicator.max(-least), most: ownership.communicator.max(most) };
+}
+
+export function matrixNorm(A: Band, norm: 1 | 'infinity'): number {
+  return extremes(A, norm === 1 ? columnSums(A) : rowSizes(A, 'sum')).most;
+}
+
+/** Factors, none above 1, that give all rows a largest entry of one size. Nothing if they have that. */
+export function rowScalesOf(A: Band): Float64Array | undefined {
+  const sizes = rowSizes(A, 'max');
+  const { least, most } = extremes(A, sizes);
+  if (!(least < most)) return undefined;
+  for (let i = 0; i < sizes.length; i++) sizes[i] = least / (sizes[i] || most);
+  return sizes;
+}
