@@ -103,13 +103,15 @@ export class Communicator {
     }
   }
 
-  /** If the others are in another call, that throws, and the job ends with a failure. */
+  /** If the others are in another call, that throws there, and the job ends with a failure. */
   close(): void {
     if (this.finalized) return;
     try {
       if (!this.ending) this.enter('close', () => {});
     } catch (error) {
       if (!isShared(error)) throw error;
+      // The launcher may end the others before they can tell.
+      writeSync(2, `sparse-f11: rank ${this.rank}: ${(error as Error).message}\n`);
     }
     this.ending ??= 'the world has been closed';
     this.finalized = true;
