@@ -4,7 +4,7 @@
 // J. W. Demmel, S. C. Eisenstat, J. R. Gilbert, X. S. Li and J. W. H. Liu, "A supernodal approach to
 // sparse partial pivoting", SIAM J. Matrix Anal. Appl. 20 (1999), 720–755.
 import { Arithmetic } from '../../kernels/dual/arithmetic';
-import { greater, int, Integers, lesser, newIntegers, share } from '../../kernels/dual/host';
+import { greater, int, Integers, lesser, newIntegers } from '../../kernels/dual/host';
 import { MAX_PANEL, Panel } from './panel';
 import { choosePivot, divideByPivot, swapRows } from './pivot';
 import { Store } from './store';
@@ -14,12 +14,6 @@ import { MAX_SUPERNODE, Updater } from './update';
 const MIN_PANEL: int = 4;
 /** A supernode that grows within a panel is applied to the rest of it after this many columns. */
 const BATCH: int = 16;
-
-/** The flops so far, and those of the last panel, from which a second thread pays. */
-const SHARED_AFTER: number = 2e8;
-const SHARED_FROM: number = 5e5;
-const ALL: int = -1;
-const EVEN: int = 0x55555555;
 
 export function eliminateColumns(task: Task): Factor {
   const elimination = new Elimination(task);
@@ -32,18 +26,11 @@ export function eliminateColumns(task: Task): Factor {
   return store;
 }
 
-export function perform(half: int, _thread: int, job: Elimination): void {
-  job.perform(half);
-}
-
 class Elimination {
   readonly store: Store;
   private readonly arithmetic: Arithmetic;
   private readonly panel: Panel;
   private readonly updater: Updater;
-  /** For the odd columns of a panel that is updated in halves. */
-  private readonly second: Updater;
-  private lastFlops: number = 0;
   /** For the current column: the places of its candidates for the pivot, and later its supernodes. */
   private readonly found: Integers;
   /** The columns of the open supernode that have been applied to the whole panel. */
@@ -56,8 +43,7 @@ class Elimination {
     this.arithmetic = arithmetic;
     this.store = store;
     this.panel = panel;
-    this.updater = new Updater(arithmetic, store, panel, task.n);
-    this.second = new Updater(arithmetic, store, panel, task.n);
+    this.updater = new Updater(arithmetic, store, panel, task);
     this.found = newIntegers(task.n + 1);
   }
 
@@ -76,17 +62,8 @@ class Elimination {
     return density < 0.125 ? greater(width >> 1, MIN_PANEL) : width;
   }
 
-  perform(half: int): void {
-    if (half === 0) this.updater.applyReached(EVEN);
-    else this.second.applyReached(~EVEN);
-  }
-
   private applyEarlierSupernodes(): void {
-    const flops = this.store.flops;
-    const isLarge = flops > SHARED_AFTER && flops - this.lastFlops > SHARED_FROM;
-    this.lastFlops = flops;
-    if (this.task.inHalves && isLarge) share(2, this);
-    else this.updater.applyReached(ALL);
+    this.updater.applyReached();
     const open = this.store.supernodes - 1;
     if (open === NONE) return;
     this.updater.select(open);
@@ -130,7 +107,7 @@ class Elimination {
     if (from === width) return;
     const waits = continues && width - from < BATCH;
     const reaching = this.panel.reachedMasks[this.panel.reachedCount - 1];
-    this.updater.stageApply(from, reaching & (waits ? 1 << c : ALL << c), ALL);
+    this.updater.stageApply(from, reaching & (waits ? 1 << c : -1 << c));
     if (!waits) this.applied = width;
   }
 

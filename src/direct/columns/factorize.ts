@@ -91,15 +91,14 @@ export function withElimination<Result>(
   const execution = resolveExecution(options);
   const engine = engineForColumns(byColumns, options);
   // Only the elimination can tell whether it is long enough for threads.
-  const threads = engine ? Math.min(2, threadsFor(Infinity, execution)) : 1;
+  const threads = engine ? threadsFor(Infinity, execution) : 1;
   const blas = execution.blas === undefined ? undefined : loadBlas(execution.blas);
   const runner = openRunner(program, engine, { threads, blas });
   let instead: ExecutionOptions;
   try {
     return runner.run(
       { name: 'eliminateColumns', task: eliminateColumns },
-      // The bits that BLAS gives may depend on the halves, so they must not depend on the threads.
-      { ...taskOf(byColumns, options), inHalves: threads > 1 || blas !== undefined },
+      { ...taskOf(byColumns, options), threads },
       (result) => use(outcomeOf(byColumns, options.order, result)),
     );
   } catch (error) {
@@ -112,7 +111,7 @@ export function withElimination<Result>(
   return withElimination(byColumns, { ...options, ...instead }, use);
 }
 
-function taskOf(A: CompressedRows, options: ColumnOptions & Room): Omit<Task, 'inHalves'> {
+function taskOf(A: CompressedRows, options: ColumnOptions & Room): Omit<Task, 'threads'> {
   const { field, n, base, rowStart, columns, values } = A;
   const end = rowStart[n] - base;
   const limit = (name: Limit): number => Math.min(options[name] ?? Infinity, ENTRY_LIMIT);

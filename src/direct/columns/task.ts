@@ -22,8 +22,7 @@ export class Task {
     /** The first room for `Factor.values` and `upperValues`. What is never written costs nothing. */
     public valueRoom: int,
     public upperRoom: int,
-    /** Large panels are updated in two halves, which two threads may take. */
-    public inHalves: boolean,
+    public threads: int,
   ) {}
 }
 

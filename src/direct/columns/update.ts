@@ -5,6 +5,7 @@ import { MAX_PANEL, Panel } from './panel';
 import { Store } from './store';
 import { Strips } from './strips';
 import { Substitution } from './substitute';
+import { Task } from './task';
 
 /** The most columns in a supernode. It decides how U is shared between the two arrays of values. */
 export const MAX_SUPERNODE: int = 200;
@@ -32,12 +33,13 @@ export class Updater {
     private readonly arithmetic: Arithmetic,
     private readonly store: Store,
     private readonly panel: Panel,
-    n: int,
+    task: Task,
   ) {
+    const n = task.n;
     const places = newIntegers(n);
     this.places = places;
     this.substitution = new Substitution(arithmetic.complex, store.values, places);
-    this.strips = new Strips(arithmetic, panel, places, n);
+    this.strips = new Strips(arithmetic, panel, places, task);
     this.starts = newIntegers(MAX_PANEL);
     this.segments = arithmetic.elements(MAX_PANEL * lesser(MAX_SUPERNODE, n));
   }
@@ -54,21 +56,17 @@ export class Updater {
     this.substitution.height = height;
   }
 
-  /** Applies all the supernodes that the panel has reached to some of its columns. */
-  applyReached(part: int): void {
+  /** Applies all the supernodes that the panel has reached. */
+  applyReached(): void {
     const panel = this.panel;
     for (let r = 0; r < panel.reachedCount; r++) {
-      if ((panel.reachedMasks[r] & part) === 0) continue;
       this.select(panel.reached[r]);
-      this.stageApply(0, panel.reachedMasks[r], part);
+      this.stageApply(0, panel.reachedMasks[r]);
     }
   }
 
-  /**
-   * Applies its columns, from `from` on, to those of the panel that are in both masks. The choice of
-   * method ignores `part`, so a column gets the same bits however the panel is divided.
-   */
-  stageApply(from: int, mask: int, part: int): void {
+  /** Applies its columns, from `from` on, to those of the panel that are in the mask. */
+  stageApply(from: int, mask: int): void {
     const store = this.store;
     const start = store.rowStart[this.supernode];
     const width = store.width(this.supernode);
@@ -76,16 +74,12 @@ export class Updater {
     const columns = this.strips.columns;
     this.substitution.values = store.values;
     let count = 0;
-    let longOnes = 0;
-    let first = width;
     for (let k = from; mask !== 0; k++) {
       let beginning = mask & this.panel.masks[store.rows[start + k]];
       mask ^= beginning;
       const isLong = width - k >= MIN_DEPTH && height - k >= MIN_ROWS;
       for (; beginning !== 0; beginning &= beginning - 1) {
         const c = lowestBit(beginning);
-        if (isLong && longOnes++ === 0) first = k;
-        if (((part >>> c) & 1) === 0) continue;
         if (!isLong) this.substitute(c, k, width);
         else {
           columns[count] = c;
@@ -93,7 +87,7 @@ export class Updater {
         }
       }
     }
-    if (longOnes >= MIN_COLUMNS && count > 0) this.stageApplyDense(count, first, width);
+    if (count >= MIN_COLUMNS) this.stageApplyDense(count, this.starts[0], width);
     else for (let q = 0; q < count; q++) this.substitute(columns[q], this.starts[q], width);
   }
 

@@ -71,17 +71,33 @@ export function packTiles(
   rows: int, columns: int, complex: bool, a: Doubles, stride: int, packed: Doubles,
 ): void {
   const slot = complex ? 8 : 4, whole = rows & ~3;
-  // Down each column, as memory delivers it.
+  // Down the columns, as memory delivers them. Four at once keep more loads in flight, and fill whole
+  // cache lines of a tile.
+  const grouped = columns & ~3, next = 8 * stride;
+  for (let j = 0; j < grouped; j += 4) {
+    let from = at(a, j * stride), to = at(packed, slot * j);
+    for (let i = 0; i < whole; i += 4, from += 32, to += 8 * slot * columns) {
+      packWhole(to, from, complex);
+      packWhole(to + 8 * slot, from + next, complex);
+      packWhole(to + 16 * slot, from + 2 * next, complex);
+      packWhole(to + 24 * slot, from + 3 * next, complex);
+    }
+  }
   for (let j = 0; j < columns; j++) {
     const from = at(a, j * stride);
-    let to = at(packed, slot * j);
-    for (let i = 0; i < whole; i += 4, to += 8 * slot * columns)
-      packFour(to, v128.load(from + 8 * i), v128.load(from + 8 * i, 16), complex);
+    const to = at(packed, slot * j);
+    for (let i = 0; j >= grouped && i < whole; i += 4)
+      packWhole(to + 2 * slot * columns * i, from + 8 * i, complex);
     if (whole == rows) continue;
     const last = from + 8 * whole, rest = rows - whole;
     const upper = rest > 1 ? v128.load(last) : v128.load64_zero(last);
-    packFour(to, upper, rest > 2 ? v128.load64_zero(last, 16) : ZERO, complex);
+    const lower = rest > 2 ? v128.load64_zero(last, 16) : ZERO;
+    packFour(to + 2 * slot * columns * whole, upper, lower, complex);
   }
+}
+
+function packWhole(to: usize, from: usize, complex: bool): void {
+  packFour(to, v128.load(from), v128.load(from, 16), complex);
 }
 
 function packFour(to: usize, upper: v128, lower: v128, complex: bool): void {
