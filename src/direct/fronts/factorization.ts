@@ -73,7 +73,6 @@ export class Factorization {
   private hire(): void {
     for (let thread = 0; thread < this.task.threads; thread++) {
       this.eliminators[thread] = new Eliminator(this, this.task, this.factor, this.updates);
-      this.stacks[thread] = this.allocate(this.schedule.stackDoubles);
     }
   }
 
@@ -97,9 +96,17 @@ export class Factorization {
         this.roomSizes[slot] = Math.ceil(this.slack * schedule.blockDoubles[batch[slot]]);
         this.rooms[slot] = this.allocateBlocks(this.roomSizes[slot]);
       }
-      share(this.batchSize, this);
+      this.shareBatch();
     }
     return first + size;
+  }
+
+  /** The stacks last no longer, so that the trunk can have their memory. */
+  private shareBatch(): void {
+    const threads = this.task.threads;
+    for (let k = 0; k < threads; k++) this.stacks[k] = this.allocate(this.schedule.stackDoubles);
+    share(this.batchSize, this);
+    for (let k = 0; k < threads; k++) discard(this.stacks[k]);
   }
 
   private placeRoots(t: int): void {
@@ -193,7 +200,6 @@ export class Factorization {
       factor.smallestPivot = Math.min(factor.smallestPivot, eliminator.pivoter.smallest);
       factor.indefinite = factor.indefinite || eliminator.pivoter.indefinite;
       eliminator.release();
-      discard(this.stacks[thread]);
     }
     this.schedule.release();
     discard(this.task.values);
