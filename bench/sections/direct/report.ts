@@ -17,11 +17,13 @@ const PIVOTED = ['f11me', 'SuperLU'];
 /** Compiled code and a worker take about 30 MiB at any size, which would swamp a smaller factor. */
 const JUDGED_BYTES = 64 * 2 ** 20;
 
-/** The quickest run of these solvers, on any number of threads. One that failed comes last. */
+/** One that failed comes last. */
+export const bySpeed = (p: Result, q: Result): number =>
+  Number(!!p.failure) - Number(!!q.failure) || p.seconds - q.seconds;
+
+/** The quickest run of these solvers, on any number of threads. */
 function best({ results }: Case, ...solvers: string[]): Result | undefined {
-  return results
-    .filter(({ name }) => solvers.includes(name.split(',')[0]))
-    .sort((p, q) => Number(!!p.failure) - Number(!!q.failure) || p.seconds - q.seconds)[0];
+  return results.filter(({ name }) => solvers.includes(name.split(',')[0])).sort(bySpeed)[0];
 }
 
 /** By heading: a quotient, if both its parts were run, and its limit, if it has one. */
@@ -79,6 +81,7 @@ export function tables(cases: Comparison[]): Record<string, Row[]> {
   return {
     '': rows(SOLVERS, time, 'factorize ÷ peer', 'with BLAS ÷ peer'),
     'Partial pivoting after COLAMD': rows(PIVOTED, time, 'f11me ÷ SuperLU', "Fill ÷ SuperLU's"),
+    'The first call in a new process': rows(everyone, ({ first }) => figure(first.seconds)),
     'Millions of entries in the factor': rows(everyone, fill),
     'Backward error': rows(everyone, accuracy),
     'Peak memory in MiB': rows(everyone, peak, 'Peak ÷ factor'),
