@@ -110,7 +110,8 @@ class Choices {
   private byFronts(wanted: Wishes['ordering']): Choice {
     const { A, graph, form } = this;
     const { name, order, ...cost } = this.symmetricOrder(wanted);
-    const task = { pattern: A, symmetric: form !== Form.General, graph, order };
+    const { parent, counts } = cost;
+    const task = { pattern: A, symmetric: form !== Form.General, graph, order, parent, counts };
     const analysis = new FrontalAnalysis(
       task,
       this.workOf(cost),

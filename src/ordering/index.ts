@@ -26,6 +26,11 @@ class Width {
 class Prediction {
   entries: number = 0;
   flops: number = 0;
+
+  constructor(
+    public parent: Integers,
+    public counts: Integers,
+  ) {}
 }
 
 export function graphOf(pattern: SquarePattern): Graph {
@@ -42,8 +47,9 @@ export function columnMinimumDegree(byColumns: SquarePattern): Ordering {
 
 export function predictCholesky(ordered: OrderedGraph): Prediction {
   const graph = ordered.graph;
-  const counts = columnCounts(graph, ordered.order, eliminationTree(graph, ordered.order));
-  const prediction = new Prediction();
+  const parent = eliminationTree(graph, ordered.order);
+  const counts = columnCounts(graph, ordered.order, parent);
+  const prediction = new Prediction(parent, counts);
   for (let j = 0; j < graph.n; j++) {
     const count: number = counts[j];
     prediction.entries += count;

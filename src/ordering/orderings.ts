@@ -13,6 +13,9 @@ export interface CholeskyCost {
   readonly entries: number;
   /** The sum of the squares of L's column counts: additions and multiplications, each counted. */
   readonly flops: number;
+  /** The elimination tree, and those counts. */
+  readonly parent: Int32Array;
+  readonly counts: Int32Array;
 }
 
 type Tasks = typeof tasks;
@@ -58,9 +61,10 @@ export function predictCholesky(
   order: Int32Array,
   engine: Engine | undefined,
 ): CholeskyCost {
-  return run('predictCholesky', engine, { graph, order }, ({ entries, flops }) => ({
-    entries,
-    flops,
+  return run('predictCholesky', engine, { graph, order }, (cost) => ({
+    ...cost,
+    parent: duplicate(cost.parent),
+    counts: duplicate(cost.counts),
   }));
 }
 

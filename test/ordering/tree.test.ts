@@ -45,6 +45,8 @@ test('tree, counts and predicted cost are those of a dense elimination', () => {
     expect(predictCholesky(graph, order, engine)).toEqual({
       entries: counts.reduce((sum, count) => sum + count, 0),
       flops: counts.reduce((sum, count) => sum + count ** 2, 0),
+      parent,
+      counts: Int32Array.from(counts),
     });
   });
   fc.assert(property, RUNS);

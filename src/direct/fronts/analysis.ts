@@ -2,7 +2,7 @@
 import { discard, filledIntegers, int, Integers, lesser } from '../../kernels/dual/host';
 import { newIntegers } from '../../kernels/dual/host';
 import { Graph, inverse, NONE, sortedByKey, SquarePattern } from '../../ordering/graph';
-import { columnCounts, eliminationTree, findRoot, postorder } from '../../ordering/tree';
+import { findRoot, postorder } from '../../ordering/tree';
 import { supernodes } from './supernodes';
 import { AssemblyTree, pivotCount } from './tree';
 
@@ -15,12 +15,15 @@ export class AnalysisTask {
     /** That of the pattern and its transpose. */
     public graph: Graph,
     public order: Integers,
+    /** The elimination tree under that order, and the entries in each column of L. */
+    public parent: Integers,
+    public counts: Integers,
   ) {}
 }
 
 /** The tree's order differs from the given one, but makes the same fill. */
 export function analyse(task: AnalysisTask): AssemblyTree {
-  const tree = frontsOf(task.graph, task.order);
+  const tree = frontsOf(task.graph.n, task.order, task.parent, task.counts);
   const structure = new Structure(tree, task);
   for (let i = 0; i < tree.n; i++) structure.stageBorders(i);
   for (let i = 0; i < tree.n; i++) structure.stageCount(i);
@@ -31,10 +34,7 @@ export function analyse(task: AnalysisTask): AssemblyTree {
 }
 
 /** A tree whose fronts have their pivots, and room for their borders. */
-function frontsOf(graph: Graph, given: Integers): AssemblyTree {
-  const n = graph.n;
-  const columnParent = eliminationTree(graph, given);
-  const counts = columnCounts(graph, given, columnParent);
+function frontsOf(n: int, given: Integers, columnParent: Integers, counts: Integers): AssemblyTree {
   const link = supernodes(n, columnParent, counts);
 
   const lastColumn = newIntegers(n);

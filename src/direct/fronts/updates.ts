@@ -9,6 +9,11 @@ import { Scalar } from './scalar';
 /** No tile has more columns, and D·Lᴴ is formed for no more pivots at once. */
 const MAX_TILE: int = 256;
 
+/** Rows are written across the columns, which at a power of two apart would share a few sets of the cache. */
+function paddedLength(length: int): int {
+  return length < 32 ? length : length | 8;
+}
+
 /** Each thread needs its own. */
 export class Updater {
   /** The pivots to apply. */
@@ -24,7 +29,7 @@ export class Updater {
     this.hermitian = factor.form !== Form.Symmetric;
     this.multiplier = new Multiplier(factor.complex, lesser(factor.tree.n, 1 << 20));
     this.alpha = new Scalar(factor.complex);
-    this.weights = newDoubles((factor.complex ? 2 : 1) * side * side);
+    this.weights = newDoubles((factor.complex ? 2 : 1) * (side + 8) * side);
   }
 
   withPivots(first: int, end: int): Updater {
@@ -123,7 +128,7 @@ export class Updater {
       this.weigh(front, k, depth, from, to - from);
       this.multiplier.subtract(
         bottom - top, to - from, depth, front.from(top, k), front.size,
-        this.weights, depth, c, stride, k === first ? mode : mode & ~FRESH,
+        this.weights, paddedLength(depth), c, stride, k === first ? mode : mode & ~FRESH,
       );
     }
   }
@@ -132,16 +137,17 @@ export class Updater {
   private weigh(front: Front, first: int, depth: int, from: int, count: int): void {
     const alpha = this.alpha;
     const hermitian = this.hermitian;
-    clear(front.width * depth * count, this.weights);
+    const stride = paddedLength(depth);
+    clear(front.width * stride * count, this.weights);
     for (let k = first; k < first + depth; k++) {
       const row = tail(this.weights, front.width * (k - first));
       alpha.load(front.panel, front.at(k, k));
-      alpha.addAcross(count, front.from(from, k), 1, row, depth, hermitian);
+      alpha.addAcross(count, front.from(from, k), 1, row, stride, hermitian);
       if (k > this.first && !alpha.load(front.panel, front.at(k - 1, k)).isZero())
-        alpha.addAcross(count, front.from(from, k - 1), 1, row, depth, hermitian);
+        alpha.addAcross(count, front.from(from, k - 1), 1, row, stride, hermitian);
       if (k + 1 < this.end && !alpha.load(front.panel, front.at(k, k + 1)).isZero()) {
         alpha.conjugateIf(hermitian);
-        alpha.addAcross(count, front.from(from, k + 1), 1, row, depth, hermitian);
+        alpha.addAcross(count, front.from(from, k + 1), 1, row, stride, hermitian);
       }
     }
   }
