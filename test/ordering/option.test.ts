@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { ilu, solve } from '../../src';
-import { gridMatrix, vectorFor } from '../support/systems';
+import { gridMatrix, noise } from '../kernels/support';
 
 const A = gridMatrix([24, 24], 'real');
-const b = vectorFor(A, 1);
+const b = noise(A.n, 1);
 
 test.each([
   ['amd', 'minimum degree'],
