@@ -1,4 +1,5 @@
 /** Runs a routine without printing or throwing. Both the TypeScript faces and native code use it. */
+import { isOutOfMemory } from '../src/input-error';
 import { Call } from './call';
 import { type Caller, TYPESCRIPT } from './caller';
 import { ERROR_CODES, type Signature } from './description';
@@ -20,10 +21,9 @@ export type Outcome =
 
 const LOGIC: Record<string, (call: Call) => void | 'pending'> = logic;
 
-/** A refused typed array is a RangeError, but so is a stack overflow. */
 function asFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;
-  return error instanceof RangeError && !/call stack/i.test(error.message)
+  return isOutOfMemory(error)
     ? new Failure('allocation', `Memory could not be allocated (${error.message}).`)
     : new Failure('internal', `An unexpected error occurred (${String(error)}).`);
 }

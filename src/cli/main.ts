@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { InputError } from '../input-error';
+import { InputError, isOutOfMemory } from '../input-error';
 import { ExitCode } from './exit-code';
 import { addNativeCommand } from './native-command';
 import { addSolveCommand } from './solve-command';
@@ -27,7 +27,8 @@ function fail(error: unknown): void {
   process.exitCode = ExitCode.badInput;
   if (usage && error.code === 'commander.help') return; // No command: the help has been shown.
 
-  const text = error instanceof Error ? error.message : String(error);
+  const reason = error instanceof Error ? error.message : String(error);
+  const text = isOutOfMemory(error) ? `out of memory (${reason})` : reason;
   const message = usage ? text.replace(/^error: /, '').replace('\n', ' ') : text;
   const status = usage || error instanceof InputError ? 'bad-input' : 'error';
   process.stderr.write(`sparse-f11: ${printable(message)}\n`);

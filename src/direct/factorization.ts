@@ -2,7 +2,7 @@
 import { InputError } from '../input-error';
 import type { Owner } from '../kernels/backend';
 import { duplicate } from '../kernels/bytes';
-import { host, resolveExecution } from '../kernels/execution';
+import { resolveExecution } from '../kernels/execution';
 import { rowProduct } from '../kernels/portable/product';
 import { EPSILON, moduli, powerOfTwoNear, widthOf } from '../kernels/scalar';
 import { engineFor } from '../kernels/select';
@@ -10,6 +10,7 @@ import { picked, placed } from '../kernels/space';
 import { entryCount } from '../kernels/storage';
 import type { CompressedRows } from '../kernels/storage';
 import { HEAP_BYTES } from '../kernels/wasm/memory/heap';
+import { machineBytes } from '../kernels/wasm/threads/limits';
 import { matrixNorm } from '../matrix/norms';
 import { withBothTriangles } from '../matrix/rearrange';
 import { scaleBy, scaledValues } from '../matrix/scaling';
@@ -41,8 +42,7 @@ const AT_ONCE = 16;
 
 /** Beyond WebAssembly's memory the work falls to JavaScript, which is bearable only with BLAS. */
 function defaultBudget({ blas }: Wishes): number {
-  const machine = host.getBuiltinModule?.('node:os').totalmem() ?? Infinity;
-  return Math.min(0.75 * machine, blas === undefined ? HEAP_BYTES : Infinity);
+  return Math.min(0.75 * machineBytes(), blas === undefined ? HEAP_BYTES : Infinity);
 }
 
 /** Making one does the symbolic work only. The rest is done when it is first needed, and after `dispose`. */

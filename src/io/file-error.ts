@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { InputError, isError } from '../input-error';
 import { builtin } from './node';
 
 /** A fault in a file's contents, raised where the line is known but the file's name is not. */
@@ -20,7 +20,7 @@ export function quote(text: string): string {
 
 /** Restates a failure to read or write as an InputError that names the file. Bugs pass through. */
 export function blameFile(name: string, action: 'read' | 'write', error: unknown): unknown {
-  if (!(error instanceof Error)) return error;
+  if (!isError(error)) return error;
   const blame = (fault: string): InputError => new InputError(name + fault, { cause: error });
   if (error instanceof LineError) return blame(`, line ${error.line}: ${error.message}`);
   if (error instanceof InputError) return blame(`: ${error.message}`);

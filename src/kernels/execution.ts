@@ -16,6 +16,23 @@ export interface ExecutionOptions {
  */
 export const host: Partial<NodeJS.Process> = globalThis.process ?? {};
 
+/**
+ * The file from which to look for other packages. An ES module bundle knows only its program.
+ * @internal
+ */
+export function homeFile(): string | undefined {
+  return typeof __filename === 'string' ? __filename : host.argv?.[1];
+}
+
+/** A variable that the host forbids us to read, as Deno may, counts as unset. */
+function environment(variable: string): string | undefined {
+  try {
+    return host.env?.[variable]?.trim() || undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** @throws InputError if an option or a variable has a value that means nothing. */
 export function resolveExecution(options: ExecutionOptions): ExecutionOptions {
   function setting(
@@ -24,7 +41,7 @@ export function resolveExecution(options: ExecutionOptions): ExecutionOptions {
     valid: (value: unknown) => boolean,
   ): unknown {
     const variable = `SPARSE_F11_${key.toUpperCase()}`;
-    const text = host.env?.[variable]?.trim() || undefined;
+    const text = environment(variable);
     const value = options[key] ?? (key === 'threads' && text !== undefined ? Number(text) : text);
     if (value === undefined || valid(value)) return value;
     const [name, shown] = options[key] === undefined ? [variable, text] : [key, options[key]];

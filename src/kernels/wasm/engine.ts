@@ -12,6 +12,7 @@ const MIN_ADDRESS_BYTES = 11 * 2 ** 30;
 
 const modules = new Map<Program, WebAssembly.Module>();
 
+/** @internal */
 export function compile(source: Program): WebAssembly.Module {
   const bytes = (): BufferSource => Uint8Array.from(atob(source.binary), (c) => c.charCodeAt(0));
   if (!modules.has(source)) modules.set(source, new WebAssembly.Module(bytes()));
@@ -31,7 +32,10 @@ const idleTasks: (() => void)[] = [];
  * every 4 kB and 10 GiB of address space, so there is only one.
  */
 export class Engine {
+  // Public declarations reach this class, and a caller's type library may lack WebAssembly.
+  /** @internal */
   readonly heap = new Heap(TEAM_BYTES);
+  /** @internal */
   readonly team = new Team(compile(program), this.heap.memory);
 
   private constructor() {}

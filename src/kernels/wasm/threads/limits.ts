@@ -8,6 +8,15 @@ export function coreCount(): number {
   return host.getBuiltinModule?.('node:os').availableParallelism() ?? 1;
 }
 
+/** The machine's memory. Infinite where the host does not tell, or forbids asking, as Deno may. */
+export function machineBytes(): number {
+  try {
+    return host.getBuiltinModule!('node:os').totalmem();
+  } catch {
+    return Infinity;
+  }
+}
+
 /**
  * The workers that fit under `ulimit -v`. This must be known beforehand, because V8 aborts the whole
  * process if it cannot reserve addresses for one.
