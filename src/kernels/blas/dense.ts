@@ -3,9 +3,9 @@ import { complex } from '../scalar';
 import type { Complex } from '../scalar';
 import type { Cblas } from './library';
 
-const COLUMN_MAJOR = 102;
+export const COLUMN_MAJOR = 102;
 const PLAIN = 111;
-const ADJOINT = 113;
+export const ADJOINT = 113;
 
 const pair = ({ re, im }: Complex): Float64Array => Float64Array.of(re, im);
 const [ZERO, ONE] = [pair(complex(0)), pair(complex(1))];

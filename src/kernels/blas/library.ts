@@ -1,5 +1,8 @@
 import { InputError } from '../../input-error';
-import { host } from '../execution';
+import { homeFile, host } from '../execution';
+import { coreCount, freeAddressBytes } from '../wasm/threads/limits';
+import { ADJOINT, COLUMN_MAJOR } from './dense';
+import { withThreadsOff } from './threads';
 
 type Routine = (...args: (number | Float64Array)[]) => number;
 
@@ -76,6 +79,13 @@ interface SharedLibrary {
   func(name: string, result: string, parameters: string[]): Routine;
 }
 
+type Find = SharedLibrary['func'];
+
+interface Koffi {
+  load(path: string): SharedLibrary;
+  address(array: ArrayBufferView): bigint;
+}
+
 const USUAL_NAMES = [
   'libopenblas.so.0',
   'libopenblas.so',
@@ -88,8 +98,15 @@ const USUAL_NAMES = [
   'libblas.so.3',
 ];
 
-/** Builds with 64-bit integers often add one of these to their names. */
-const SUFFIXES = ['', '64_', '_64'];
+interface Naming {
+  readonly prefix: string;
+  readonly suffix: string;
+}
+
+/** The wheels of SciPy and NumPy add a prefix to every name, and builds with 64-bit integers often a suffix. */
+const NAMINGS: Naming[] = ['', 'scipy_'].flatMap((prefix) =>
+  ['', '64_', '_64'].map((suffix) => ({ prefix, suffix })),
+);
 
 const loaded = new Map<string, Cblas | undefined>();
 
@@ -112,9 +129,9 @@ function openNamed(path: string): Cblas {
   }
 }
 
-function firstOf<T>(
-  candidates: readonly string[],
-  attempt: (candidate: string) => T,
+function firstOf<Candidate, T>(
+  candidates: readonly Candidate[],
+  attempt: (candidate: Candidate) => T,
 ): T | undefined {
   for (const candidate of candidates) {
     try {
@@ -127,19 +144,15 @@ function firstOf<T>(
 }
 
 function open(path: string): Cblas {
-  const found = firstOf(['koffi'], (name) => {
-    const require = host.getBuiltinModule!('node:module').createRequire(__filename);
-    return { koffi: require(name), file: require.resolve(name) };
-  });
-  if (!found) throw new Error('the optional dependency koffi is not installed');
-  const { koffi, file } = found;
+  const { koffi, file } = loadKoffi();
+  checkRoom();
   const library: SharedLibrary = koffi.load(path);
 
-  function bindProducts(suffix: string): MatrixProducts {
+  function bindProducts({ prefix, suffix }: Naming): MatrixProducts {
     const i = integerType(suffix);
     const routines: Binding['routines'] = {
-      dgemm: [`cblas_dgemm${suffix}`, 'void', productPrototype(i, 'double')],
-      zgemm: [`cblas_zgemm${suffix}`, 'void', productPrototype(i, 'double*')],
+      dgemm: [`${prefix}cblas_dgemm${suffix}`, 'void', productPrototype(i, 'double')],
+      zgemm: [`${prefix}cblas_zgemm${suffix}`, 'void', productPrototype(i, 'double*')],
     };
     return {
       routines: { dgemm: library.func(...routines.dgemm), zgemm: library.func(...routines.zgemm) },
@@ -148,12 +161,48 @@ function open(path: string): Cblas {
     };
   }
 
-  const cblas = firstOf(SUFFIXES, (suffix) => ({
-    ...bind(library, suffix),
-    products: firstOf([suffix], bindProducts),
+  const cblas = firstOf(NAMINGS, (naming) => ({
+    ...bind(library, naming),
+    products: firstOf([naming], bindProducts),
   }));
   if (!cblas) throw new Error('it lacks the CBLAS routines, or they give wrong results');
+  claimBuffer(cblas);
   return cblas;
+}
+
+function loadKoffi(): { koffi: Koffi; file: string } {
+  const modules = host.getBuiltinModule?.('node:module');
+  if (!modules) throw new Error('this host has no native libraries');
+  const require = modules.createRequire(homeFile() ?? host.execPath!);
+  const file = firstOf(['koffi'], (name) => require.resolve(name));
+  if (!file) throw new Error('the optional dependency koffi is not installed');
+  try {
+    return { koffi: require(file), file };
+  } catch (error) {
+    throw new Error(`koffi is installed, but failed to load: ${(error as Error).message}`, {
+      cause: error,
+    });
+  }
+}
+
+/** OpenBLAS takes a buffer of 128 MB, a stack and a heap for each core, and its code as much again. */
+const ADDRESS_BYTES_PER_CORE = 200 * 2 ** 20;
+
+/** This must be known beforehand, because OpenBLAS asks for its buffers until it gets them. */
+function checkRoom(): void {
+  const [free, needed] = [freeAddressBytes(), ADDRESS_BYTES_PER_CORE * (coreCount() + 1)];
+  if (free >= needed) return;
+  const megabytes = (bytes: number): string => `${Math.round(bytes / 1e6)} MB`;
+  throw new Error(
+    `the limit on memory (ulimit -v) leaves ${megabytes(free)}, and it may take ${megabytes(needed)}`,
+  );
+}
+
+/** The calling thread's buffer is taken by the first long product, and must be while there is room. */
+function claimBuffer(cblas: Cblas): void {
+  const n = 1024;
+  const [x, y] = [new Float64Array(2 * n), new Float64Array(2)];
+  cblas.serially(() => cblas.dgemv(COLUMN_MAJOR, ADJOINT, n, 2, 1, x, n, x, 1, 0, y, 1));
 }
 
 function integerType(suffix: string): string {
@@ -164,12 +213,13 @@ function integerType(suffix: string): string {
   return wide ? 'int64_t' : 'int';
 }
 
-function bind(library: SharedLibrary, suffix: string): Cblas {
+function bind(library: SharedLibrary, { prefix, suffix }: Naming): Cblas {
+  const find: Find = (name, ...types) => library.func(prefix + name + suffix, ...types);
   const routines = Object.entries(PROTOTYPES).map(([name, prototype]) => {
     const [result, ...parameters] = prototype(integerType(suffix));
-    return [name, library.func(`cblas_${name}${suffix}`, result, parameters)];
+    return [name, find(`cblas_${name}`, result, parameters)];
   });
-  const cblas: Cblas = { ...Object.fromEntries(routines), serially: threadSwitch(library, suffix) };
+  const cblas: Cblas = { ...Object.fromEntries(routines), serially: threadSwitch(library, find) };
   const probe = Float64Array.of(3, 4);
   if (cblas.ddot(2, probe, 1, probe, 1) !== 25) throw new Error('wrong dot product');
   return cblas;
@@ -178,27 +228,20 @@ function bind(library: SharedLibrary, suffix: string): Cblas {
 /** The getter and the setter of the thread count. */
 const THREAD_CONTROLS = ['openblas_%et_num_threads', 'bli_thread_%et_num_threads'];
 
-function threadSwitch(library: SharedLibrary, suffix: string): Cblas['serially'] {
-  const control = firstOf(THREAD_CONTROLS, (name) => ({
-    get: library.func(name.replace('%', 'g') + suffix, 'int', []),
-    set: library.func(name.replace('%', 's') + suffix, 'void', ['int64_t']),
-  }));
+function threadSwitch(library: SharedLibrary, find: Find): Cblas['serially'] {
   const local = firstOf(['MKL_Set_Num_Threads_Local'], (name) =>
     library.func(name, 'int', ['int']),
   );
-  /** Sets the count, and returns what it was. */
+  if (local) return withThreadsOff({ exchange: local, shared: false });
+  const control = firstOf(THREAD_CONTROLS, (name) => ({
+    get: find(name.replace('%', 'g'), 'int', []),
+    set: find(name.replace('%', 's'), 'void', ['int64_t']),
+  }));
+  if (!control) return (task) => task();
   const exchange = (count: number): number => {
-    if (local) return local(count);
-    const before = control?.get() ?? 1;
-    if (before !== count) control?.set(count);
+    const before = control.get();
+    if (before !== count) control.set(count);
     return before;
   };
-  return (task) => {
-    const before = exchange(1);
-    try {
-      return task();
-    } finally {
-      exchange(before);
-    }
-  };
+  return withThreadsOff({ exchange, shared: true });
 }
