@@ -5,7 +5,7 @@ import { Form } from '../direct/fronts/factor';
 import { InputError } from '../input-error';
 import type { ExecutionOptions } from '../kernels/execution';
 import { checkMatrix, revived, vectorFor, vectorsFor } from '../matrix/sparse-matrix';
-import type { SparseMatrix } from '../matrix/sparse-matrix';
+import type { SparseMatrix, Unshared } from '../matrix/sparse-matrix';
 import type { Means } from './build';
 import { directSettings, FACTOR_KINDS } from './direct';
 import type { DirectOperator } from './direct';
@@ -45,11 +45,11 @@ export interface Factorization extends Preconditioner {
   /** The memory that it holds. */
   readonly bytes: number;
   /** A⁻¹b, with iterative refinement. */
-  solve(b: ArrayLike<number>): Float64Array;
+  solve(b: ArrayLike<number>): Unshared;
   /** A⁻ᴴb, likewise. */
-  solveAdjoint(b: ArrayLike<number>): Float64Array;
+  solveAdjoint(b: ArrayLike<number>): Unshared;
   /** One solution for each, and quicker than one at a time. */
-  solveMany(rightHandSides: readonly ArrayLike<number>[]): Float64Array[];
+  solveMany(rightHandSides: readonly ArrayLike<number>[]): Unshared[];
   /** Changes to a matrix with the same pattern, and keeps the analysis. If that throws, nothing has changed. */
   refactorize(A: SparseMatrix): void;
   /** An estimate of ‖A‖₁‖A⁻¹‖₁ from below, which is seldom out by more than a factor of 3. */
@@ -125,16 +125,16 @@ class CompleteFactor extends BuiltPreconditioner implements Factorization {
     return this.operator.factorization.decomposition.bytes;
   }
 
-  solve(b: ArrayLike<number>): Float64Array {
-    return this.operator.factorization.solve([vectorFor(this, 'b', b)])[0];
+  solve(b: ArrayLike<number>): Unshared {
+    return this.solutions([vectorFor(this, 'b', b)])[0];
   }
 
-  solveAdjoint(b: ArrayLike<number>): Float64Array {
-    return this.operator.factorization.solve([vectorFor(this, 'b', b)], true)[0];
+  solveAdjoint(b: ArrayLike<number>): Unshared {
+    return this.solutions([vectorFor(this, 'b', b)], true)[0];
   }
 
-  solveMany(rightHandSides: readonly ArrayLike<number>[]): Float64Array[] {
-    return this.operator.factorization.solve(vectorsFor(this, 'rightHandSides', rightHandSides));
+  solveMany(rightHandSides: readonly ArrayLike<number>[]): Unshared[] {
+    return this.solutions(vectorsFor(this, 'rightHandSides', rightHandSides));
   }
 
   refactorize(A: SparseMatrix): void {
@@ -158,5 +158,9 @@ class CompleteFactor extends BuiltPreconditioner implements Factorization {
 
   [Symbol.dispose](): void {
     this.dispose();
+  }
+
+  private solutions(rightHandSides: Float64Array[], adjoint = false): Unshared[] {
+    return this.operator.factorization.solve(rightHandSides, adjoint) as Unshared[];
   }
 }

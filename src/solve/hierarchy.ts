@@ -1,5 +1,6 @@
 import { checkKeys, real } from '../arguments';
 import type { ExecutionOptions } from '../kernels/execution';
+import { revived } from '../matrix/sparse-matrix';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
 import type { MultigridOperator } from './multigrid';
 import { BuiltPreconditioner } from './preconditioner';
@@ -33,7 +34,8 @@ export function multigrid(A: SparseMatrix, options: HierarchyOptions = {}): Mult
   const { nullSpace, blockSize, memoryBudget: maxBytes, ...execution } = options;
   if (maxBytes !== undefined)
     real('memoryBudget', maxBytes, 'a positive number of bytes', (v) => v > 0);
-  return new Cycle(A, { kind: 'multigrid', nullSpace, blockSize }, { ...execution, maxBytes });
+  const recipe = { kind: 'multigrid', nullSpace, blockSize } as const;
+  return new Cycle(revived(A), recipe, { ...execution, maxBytes });
 }
 
 class Cycle extends BuiltPreconditioner implements Multigrid {

@@ -23,6 +23,7 @@ const USES = {
   },
   predictFactor: (A) => Array(core.predictFactor(A).nnz),
   ilu: (A, b) => core.ilu(A, { fill: 1, ordering: 'amd' }).apply(b),
+  multigrid: (A, b) => core.multigrid(A).apply(b),
   ssor: (A, b) => core.ssor(A).apply(b),
   jacobi: (A, b) => core.jacobi(A, { sweeps: 2 }).apply(b),
   additiveSchwarz: (A, b) => core.additiveSchwarz(A).apply(b),
