@@ -12,7 +12,7 @@ const layers = [
   ['src/direct'],
   ['src/precond'],
   ['src/solve', 'src/io'],
-  ['compat', 'src/mpi'],
+  ['src/async', 'compat', 'src/mpi'],
   ['src/cli'],
 ];
 

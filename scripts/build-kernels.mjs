@@ -1,9 +1,11 @@
 // Compiles the AssemblyScript. Each module is embedded in a source file, so that no user, bundler or
 // worker has a .wasm file to find, together with the layouts of the records that its functions take.
-// With an argument, only the modules whose paths contain it are compiled.
+// With an argument, only the modules whose paths contain it are compiled. The worker of solveAsync
+// is embedded too, always.
 import { existsSync, writeFileSync } from 'node:fs';
 import { compile, ROOT } from './kernels/compile.mjs';
 import { describeProgram, describeRecords } from './kernels/describe.mjs';
+import { embedWorker } from './kernels/worker.mjs';
 
 /** Folders of dual code. Each exports its functions from index.ts. */
 const DUAL = [
@@ -37,3 +39,5 @@ for (const folder of DUAL.filter(wanted)) {
   const program = await compile(`${folder}/index.ts`, { inlineUpTo: 400, apart: '*#stage*' });
   write(`${folder}/program.generated.ts`, describeProgram(program));
 }
+
+await embedWorker();

@@ -1,3 +1,5 @@
+export { solveAsync } from './async/solve-async';
+export type { SolveAsyncOptions } from './async/solve-async';
 export { InputError } from './input-error';
 export type { Field } from './kernels/scalar';
 export type { Method, Status } from './krylov/settings';
