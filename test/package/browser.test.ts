@@ -5,11 +5,16 @@ import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { lacks } from '../support/needs';
-import { expectSolved, LARGE, onPath, PROGRAMS, SMALL } from './support';
+import { expectSolved, LARGE, MEDIUM, onPath, PROGRAMS, SMALL } from './support';
 
-const ISOLATING_HEADERS = {
-  'Cross-Origin-Opener-Policy': 'same-origin',
-  'Cross-Origin-Embedder-Policy': 'require-corp',
+/** The headers of each kind of page. */
+const HEADERS = {
+  isolated: {
+    'Cross-Origin-Opener-Policy': 'same-origin',
+    'Cross-Origin-Embedder-Policy': 'require-corp',
+  },
+  'no-WebAssembly': { 'Content-Security-Policy': "script-src 'self'; worker-src blob:" },
+  'no-workers': { 'Content-Security-Policy': "script-src 'self' 'wasm-unsafe-eval'" },
 };
 
 // The package finds itself by name, so this takes dist/ through `exports`, as a user's bundler does.
@@ -40,7 +45,7 @@ describe.skipIf(lacks('Chromium', executablePath))('in Chromium', () => {
       const isScript = url === '/page.js';
       response.writeHead(200, {
         'Content-Type': `text/${isScript ? 'javascript' : 'html'}; charset=utf-8`,
-        ...(url === '/isolated' && ISOLATING_HEADERS),
+        ...HEADERS[url.slice(1)],
       });
       response.end(isScript ? script.text : '<!doctype html><script src="/page.js"></script>');
     });
@@ -53,22 +58,60 @@ describe.skipIf(lacks('Chromium', executablePath))('in Chromium', () => {
     server?.close();
   });
 
-  it.each([
-    ['plain', SMALL, 'portable'],
-    ['plain', LARGE, 'simd'],
-    ['isolated', SMALL, 'portable'],
-    ['isolated', LARGE, 'simd'],
-  ])('the %s page solves a grid of side %i on the %s kernels', async (kind, side, backend) => {
+  const pages = {};
+
+  async function open(kind) {
     const page = await browser.newPage();
     const errors = [];
     page.on('pageerror', (error) => errors.push(error));
     await page.goto(`http://127.0.0.1:${server.address().port}/${kind}`);
     expect(errors).toEqual([]);
-    expect(await page.evaluate('crossOriginIsolated')).toBe(kind === 'isolated');
+    expect(await page.evaluate(() => globalThis.crossOriginIsolated)).toBe(kind === 'isolated');
+    return page;
+  }
 
-    const outcomes = await page.evaluate(`solveGrid(${side})`);
+  /** Calls a function of programs/page.mjs. */
+  async function call(kind, name, argument?) {
+    const page = await (pages[kind] ??= open(kind));
+    return page.evaluate(([name, argument]) => globalThis[name](argument), [name, argument]);
+  }
+
+  it.each([
+    ['plain', SMALL, 'portable'],
+    ['plain', LARGE, 'simd'],
+    ['isolated', SMALL, 'portable'],
+    ['isolated', LARGE, 'simd'],
+    ['no-WebAssembly', MEDIUM, 'portable'],
+  ])('the %s page solves a grid of side %i on the %s kernels', async (kind, side, backend) => {
+    const outcomes = await call(kind, 'solveGrid', side);
+    outcomes.push(await call(kind, 'solveInWorker', side));
     expectSolved(outcomes);
     const usedWebAssembly = backend === 'simd';
-    expect(outcomes).toMatchObject([{ backend, usedWebAssembly }, { usedWebAssembly }]);
+    const expected = [{ backend, usedWebAssembly }, { usedWebAssembly }, { backend }];
+    expect(outcomes).toMatchObject(expected);
+  });
+
+  describe.each(['plain', 'isolated'])('on the %s page, solveAsync', (kind) => {
+    it.each([
+      ['converged', -1],
+      ['stopped', 3],
+    ])('reports what solve does, and has %s with the same x', async (status, last) => {
+      const [expected, actual] = await call(kind, 'monitorBoth', last);
+      expect(expected.status).toBe(status);
+      expect(actual).toEqual(expected);
+    });
+
+    it('is aborted by a timer, and solves again afterwards', async () => {
+      expect(await call(kind, 'abortSolve')).toBe('AbortError');
+      expectSolved([await call(kind, 'solveInWorker', SMALL)]);
+    });
+
+    it('rejects with an InputError from the worker', async () => {
+      expect(await call(kind, 'refuseOption')).toBe(true);
+    });
+  });
+
+  it('a policy that forbids the worker is named', async () => {
+    await expect(call('no-workers', 'solveInWorker', SMALL)).rejects.toThrow('worker-src blob:');
   });
 });

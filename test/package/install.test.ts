@@ -133,13 +133,16 @@ describe.skipIf(offline).concurrent.each([
     if (origin !== 'pack' || optional !== 'omit') return;
 
     it.each([
-      ['node16', 'node16', ['typed.cts', 'typed.mts']],
-      ['nodenext', 'nodenext', ['typed.cts', 'typed.mts']],
-      ['bundler', 'esnext', ['typed.ts']],
-      ['node', 'commonjs', ['typed.ts']],
-    ])('has types under %s resolution', async (moduleResolution, module, files) => {
-      for (const file of files) fs.copyFileSync(join(PROGRAMS, 'typed.ts'), join(project, file));
-      const bare = { target: 'es2020', lib: ['es2020'], types: [], skipLibCheck: false };
+      ['node16', 'node16', ['typed.cts', 'typed.mts'], []],
+      ['nodenext', 'nodenext', ['typed.cts', 'typed.mts'], []],
+      ['bundler', 'esnext', ['typed.ts', 'typed-page.ts'], ['dom']],
+      ['node', 'commonjs', ['typed.ts'], []],
+    ])('has types under %s resolution', async (moduleResolution, module, files, libs) => {
+      for (const file of ['typed.cts', 'typed.mts'])
+        fs.copyFileSync(join(PROGRAMS, 'typed.ts'), join(project, file));
+      // Our declarations are checked, but not TypeScript's own.
+      const checks = { skipLibCheck: false, skipDefaultLibCheck: true };
+      const bare = { target: 'es2020', lib: ['es2020', ...libs], types: [], ...checks };
       const compilerOptions = { ...bare, moduleResolution, module, strict: true, noEmit: true };
       fs.writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
       expect(await node(join(ROOT, 'node_modules/typescript/bin/tsc'))).toBe('');

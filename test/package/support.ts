@@ -9,8 +9,9 @@ import { gridSystem, residualOf } from './programs/grid.cjs';
 export const ROOT = join(__dirname, '../..');
 export const PROGRAMS = join(__dirname, 'programs');
 
-/** Sides of grids: one that suits the portable kernels, and one that asks for SIMD and threads. */
+/** Sides of grids that suit the portable kernels, SIMD, and SIMD with threads. */
 export const SMALL = 5;
+export const MEDIUM = 60;
 export const LARGE = 300;
 
 /** A user's environment, with neither our settings nor the checkout's tools. */

@@ -39,6 +39,13 @@ function solveByCore({ solve, SparseMatrix }, side) {
   return { succeeded: status === 'converged', backend, residual: residualOf(system, x) };
 }
 
+async function solveInWorker({ solveAsync, SparseMatrix }, side) {
+  const system = gridSystem(side);
+  const { b, ...triplets } = system;
+  const { status, backend, x } = await solveAsync(SparseMatrix.fromTriplets(triplets), b);
+  return { succeeded: status === 'converged', backend, residual: residualOf(system, x) };
+}
+
 function solveByNag({ f11def, ref }, side) {
   const system = gridSystem(side);
   const { n, b } = system;
@@ -53,4 +60,4 @@ function solveByNag({ f11def, ref }, side) {
   return { succeeded: ifail.value === 0, residual: residualOf(system, x) };
 }
 
-module.exports = { gridSystem, residualOf, solveByCore, solveByNag };
+module.exports = { gridSystem, residualOf, solveByCore, solveByNag, solveInWorker };

@@ -1,5 +1,5 @@
 // Only compiled. Each expected error shows that an entry's types are more than `any`.
-import { solve, type SolveResult } from 'sparse-f11';
+import { solve, solveAsync, type SolveResult } from 'sparse-f11';
 import { readMatrix } from 'sparse-f11/io';
 import { f11zaf, ref, type Ref } from 'sparse-f11/nag';
 
@@ -11,5 +11,9 @@ export async function use(path: string, ifail: Ref<number> = ref(0)): Promise<So
   f11zaf(A.n, ifail);
   // @ts-expect-error There is no such method.
   solve(A, [1], { method: 'guess' });
-  return solve(A, [1], { method: 'gmres' });
+  const seen: unknown[] = [];
+  solve(A, [1], { monitor: (progress) => seen.push(progress) });
+  // @ts-expect-error A controller is not a signal.
+  await solveAsync(A, [1], { signal: { abort() {} } });
+  return solveAsync(A, [1], { method: 'gmres' });
 }
