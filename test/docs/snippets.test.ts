@@ -6,16 +6,19 @@ import { describe, expect, it } from 'vitest';
 
 const root = join(__dirname, '../..');
 const requireBuilt = createRequire(join(root, 'package.json'));
+const AsyncFunction = (async () => {}).constructor;
 
-describe.each(['README.md', 'docs/api.md'])('%s', (page) => {
+describe.each(['README.md', 'docs/api.md', 'docs/hosts.md'])('%s', (page) => {
   const snippets = [...readFileSync(join(root, page), 'utf8').matchAll(/```ts\n(.*?)```/gs)].map(
     ([, source]) => source,
   );
 
-  it.each(snippets)('snippet %# prints what its arrows say', (source) => {
+  it.each(snippets)('snippet %# prints what its arrows say', async (source) => {
     const printed = [];
-    const { code } = transformSync(source, { loader: 'ts', format: 'cjs' });
-    new Function('require', 'console', code)(requireBuilt, {
+    // CommonJS has no `await` at the top level, so a snippet becomes the body of a function.
+    const { code } = transformSync(source, { loader: 'ts' });
+    const body = code.replace(/^import (\{.*?\}) from (.*?);/gms, 'const $1 = require($2);');
+    await new AsyncFunction('require', 'console', body)(requireBuilt, {
       log: (...words) => printed.push(words.join(' ')),
     });
     expect(printed).not.toEqual([]);
