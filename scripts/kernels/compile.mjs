@@ -1,9 +1,7 @@
 import asc from 'assemblyscript/asc';
-import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { readInterface } from './interface.mjs';
-
-export const ROOT = new URL('../../', import.meta.url);
+import { readSource, ROOT } from './sources.mjs';
 
 // `new` allocates from the host, and there is no collector to tell of links. A runtime that is named by
 // a path would be taken for one, and given a stack of roots in the memory.
@@ -20,20 +18,13 @@ const FLAGS = [
   ['--initialMemory', '1', '--maximumMemory', '65536'],
 ].flat();
 
-/** Where a file has a twin `name.as.ts`, WebAssembly takes that. */
-function readFile(path) {
-  const found = [path.replace(/\.ts$/, '.as.ts'), path]
-    .map((candidate) => new URL(candidate, ROOT))
-    .find((url) => existsSync(url));
-  return found ? readFileSync(found, 'utf8') : null;
-}
-
 /**
  * @param inlineUpTo The size, in Binaryen's nodes, up to which a function is merged into its callers.
  * @param apart A pattern for the names of functions that never are.
  */
 export async function compile(entry, { inlineUpTo, apart }) {
   let binary, exported;
+  const sources = new Set();
   class Transform {
     afterCompile(module) {
       exported = readInterface(this.program, entry);
@@ -48,9 +39,9 @@ export async function compile(entry, { inlineUpTo, apart }) {
   }
   const { error, stderr } = await asc.main([entry, ...FLAGS], {
     transforms: [Transform],
-    readFile,
+    readFile: (path) => (sources.add(path), readSource(path)),
     writeFile: (_name, contents) => void (binary = contents),
   });
   if (error) throw new Error(`${entry} did not compile: ${error.message}\n${stderr}`);
-  return { binary, ...exported };
+  return { binary, sources: [...sources], ...exported };
 }
