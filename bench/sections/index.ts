@@ -1,3 +1,4 @@
+import { choices } from './choices';
 import { compare } from './compare';
 import { command } from './command';
 import { crowding } from './crowding';
@@ -15,6 +16,7 @@ export const sections: Record<string, Section> = {
   direct,
   orderings,
   command,
+  choices,
   'relinked-loop': relinkedLoop,
   'relinked-call': relinkedCall,
   crowding,
