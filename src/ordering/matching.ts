@@ -17,6 +17,7 @@ import {
 } from '../matrix/scaling';
 import type { Scaling } from '../matrix/scaling';
 import { NONE } from './graph';
+import { centred } from './matching-centre';
 import { Assignment, heaviestMatching, WeightedRows } from './matching-paths';
 import { program } from './program.generated';
 
@@ -27,6 +28,11 @@ export interface Matching extends Scaling {
   readonly rank: number;
 }
 
+/** A logarithm of 1, in the fixed point of the duals. */
+const OCTAVE = 2 ** FRACTION_BITS;
+/** While the duals of the columns lie closer than this, the units of A do little harm, and may be apt. */
+const WILD_SPREAD = 64 * OCTAVE;
+
 /**
  * Matches rows to columns so that the product of the moduli is greatest, each modulus being taken to
  * 0.4%. Once scaled, the matched entries are at least ½ and no entry is above about 2. A matrix stored
@@ -36,7 +42,7 @@ export interface Matching extends Scaling {
  */
 export function matchLargeEntries(A: CompressedRows, engine: Engine | undefined): Matching {
   const logs = logModuli(A);
-  const assignment = dominantDiagonal(A, logs) ?? assign(weightedRows(A, logs), engine);
+  const assignment = dominantDiagonal(A, logs) ?? bestAssignment(weightedRows(A, logs), engine);
   const { rank, columnOfRow } = assignment;
   if (rank < A.n) return { rank, columnOfRow: completed(columnOfRow), ...equilibrate(A) };
   return { rank, columnOfRow, ...(scalingFrom(assignment, A.hermitian) ?? equilibrate(A)) };
@@ -88,6 +94,20 @@ function weightedRows(A: CompressedRows, logs: Int32Array): WeightedRows {
   return new WeightedRows(n, start, columns, weights);
 }
 
+function bestAssignment(graph: WeightedRows, engine: Engine | undefined): Assignment {
+  const found = assign(graph, engine);
+  const spread = found.rank === graph.n ? spreadOf(found.v) : 0;
+  if (spread <= WILD_SPREAD) return found;
+  // The centre makes convection symmetric, by factors that grow exponentially along the flow.
+  const centre = centred(graph, found);
+  return spreadOf(centre.v) <= 2 * spread ? centre : found;
+}
+
+function spreadOf(duals: Float64Array): number {
+  const { low, high } = rangeOf(duals);
+  return high - low;
+}
+
 function assign(graph: WeightedRows, engine: Engine | undefined): Assignment {
   return runDual(
     { program, name: 'heaviestMatching', task: heaviestMatching },
@@ -110,21 +130,29 @@ function completed(columnOfRow: Int32Array): Int32Array {
 function scalingFrom({ u, v }: Assignment, symmetric: boolean): Scaling | undefined {
   const n = u.length;
   // A constant may pass from v to u. This one leaves the farthest of them nearest to 0.
-  let [low, high] = [Infinity, -Infinity];
-  for (let i = 0; i < n; i++) {
-    low = Math.min(low, u[i], -v[i]);
-    high = Math.max(high, u[i], -v[i]);
-  }
+  const [fromRows, fromColumns] = [rangeOf(u), rangeOf(v)];
+  const low = Math.min(fromRows.low, -fromColumns.high);
+  const high = Math.max(fromRows.high, -fromColumns.low);
   const shift = (low + high) / 2;
   const rows = new Int32Array(n);
   const columns = new Int32Array(n);
   for (let i = 0; i < n; i++) {
     const mean = (u[i] + v[i]) / 2;
-    const row = Math.round(-(symmetric ? mean : u[i] - shift) / 2 ** FRACTION_BITS);
-    const column = symmetric ? row : Math.round(-(v[i] + shift) / 2 ** FRACTION_BITS);
-    if (Math.max(Math.abs(row), Math.abs(column)) > MAX_EXPONENT) return undefined;
+    const row = Math.floor(0.5 - (symmetric ? mean : u[i] - shift) / OCTAVE);
+    const column = symmetric ? row : Math.floor(0.5 - (v[i] + shift) / OCTAVE);
+    if (Math.abs(row) > MAX_EXPONENT || Math.abs(column) > MAX_EXPONENT) return undefined;
     rows[i] = row;
     columns[i] = column;
   }
   return { rows: powersOfTwo(rows), columns: powersOfTwo(columns) };
+}
+
+function rangeOf(duals: Float64Array): { low: number; high: number } {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < duals.length; i++) {
+    if (duals[i] < low) low = duals[i];
+    if (duals[i] > high) high = duals[i];
+  }
+  return { low, high };
 }
