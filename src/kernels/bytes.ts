@@ -25,6 +25,11 @@ export function duplicate<T extends NumberArray>(array: T): T {
   return copy(array, new Type(array.length) as T);
 }
 
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  if (globalThis.Buffer) return Buffer.from(text, 'base64');
+  return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+}
+
 /** Bit for bit, so that −0 differs from 0 and a NaN equals itself. */
 export function areIdentical(a: NumberArray, b: NumberArray): boolean {
   if (a.byteLength !== b.byteLength) return false;

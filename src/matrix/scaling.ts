@@ -119,10 +119,12 @@ export function scaledValues(A: CompressedRows, { rows, columns }: Scaling): Flo
   const scaled = new Float64Array(values.length);
   const isComplex = A.field === 'complex';
   for (let i = 0; i < n; i++) {
+    const row = rows[i];
     for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
       // The product of the two factors may be out of range. Taking the smaller first, nothing overflows.
-      const first = Math.min(rows[i], columns[indices[p]]);
-      const second = Math.max(rows[i], columns[indices[p]]);
+      const column = columns[indices[p]];
+      const first = row < column ? row : column;
+      const second = row < column ? column : row;
       if (!isComplex) scaled[p] = values[p] * first * second;
       else for (let k = 2 * p; k < 2 * p + 2; k++) scaled[k] = values[k] * first * second;
     }

@@ -28,6 +28,7 @@ export function symmetryOf(A: CompressedRows): Symmetry {
 
   /** Entry p is at (i, j), and q at (j, i). */
   function compare(p: number, q: number, i: number, j: number): void {
+    if (!(hermitian || symmetric) || (width === 1 && values[p] === values[q])) return;
     const apart = Math.abs(values[width * p] - values[width * q]);
     const notHermitian = hermitian ? apart + Math.abs(imaginary(p) + imaginary(q)) : 0;
     const notSymmetric = symmetric ? apart + Math.abs(imaginary(p) - imaginary(q)) : 0;

@@ -1,3 +1,4 @@
+import { fromBase64 } from '../bytes';
 import { program } from './kernels.generated';
 import { Heap } from './memory/heap';
 import type { Program } from './memory/records';
@@ -14,8 +15,7 @@ const modules = new Map<Program, WebAssembly.Module>();
 
 /** @internal */
 export function compile(source: Program): WebAssembly.Module {
-  const bytes = (): BufferSource => Uint8Array.from(atob(source.binary), (c) => c.charCodeAt(0));
-  if (!modules.has(source)) modules.set(source, new WebAssembly.Module(bytes()));
+  if (!modules.has(source)) modules.set(source, new WebAssembly.Module(fromBase64(source.binary)));
   return modules.get(source)!;
 }
 
