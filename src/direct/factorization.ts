@@ -25,10 +25,10 @@ import type { Inverse } from './condition';
 import type { Decomposition } from './decomposition';
 import { Form } from './fronts/factor';
 import { refine } from './refine';
+import type { Refinement } from './refine';
 import { isSingular } from './singularity';
 
 export interface DirectSettings extends Wishes {
-  /** Default 0.01. */
   readonly pivotThreshold?: number;
   /** Default: see `defaultBudget`. */
   readonly maxBytes?: number;
@@ -36,6 +36,11 @@ export interface DirectSettings extends Wishes {
 
 /** A backward error below this is not worth another solve. */
 const GOOD_ENOUGH = 32 * EPSILON;
+
+/** One above this, in the norm of the equilibrated system, shows that the entries of the factor have grown. */
+const UNSTABLE = 2 ** -30;
+
+export const DEFAULT_THRESHOLD = 0.01;
 
 /** Right-hand sides that share a pass over the factor. */
 const AT_ONCE = 16;
@@ -83,8 +88,11 @@ export class DirectFactorization implements Owner {
 
   /** To working precision, in any units. Its solves then stand for those of a nearby matrix. */
   get singular(): boolean {
+    // A pattern that is too poor for any values could have all its columns delayed, into one dense front.
+    if (!this.scaling) this.match();
+    if (this.verdict !== undefined) return this.verdict;
     const { A, decomposition, scaling } = this;
-    return (this.verdict ??= isSingular(decomposition, widthOf(A.field) * A.n, (z) => {
+    return (this.verdict = isSingular(decomposition, widthOf(A.field) * A.n, (z) => {
       const y = new Float64Array(z.length);
       rowProduct(A)(scaleBy(scaling!.columns, this.permute(z.slice(), placed)), y);
       return scaleBy(scaling!.rows, y);
@@ -107,13 +115,19 @@ export class DirectFactorization implements Owner {
     }
   }
 
-  /** The solutions, each refined until its componentwise backward error is as small as it will get. */
+  /**
+   * The solutions, each refined until its componentwise backward error is as small as it will get.
+   * @throws InputError if that leaves one wrong.
+   */
   solve(rightHandSides: readonly Float64Array[], adjoint = false): Float64Array[] {
     const solutions = rightHandSides.map((b) => duplicate(b));
     this.applyInverse(solutions, adjoint);
     const form = adjoint ? 'adjoint' : 'plain';
     const system = { matrix: this.A, form, inverse: this.inverse(adjoint) } as const;
-    solutions.forEach((x, k) => refine(system, rightHandSides[k], x, GOOD_ENOUGH));
+    const weights = adjoint ? this.scaling!.columns : this.scaling!.rows;
+    solutions.forEach((x, k) =>
+      vouchFor(x, refine(system, rightHandSides[k], x, GOOD_ENOUGH), weights),
+    );
     return solutions;
   }
 
@@ -141,13 +155,15 @@ export class DirectFactorization implements Owner {
 
   private match(): Matching {
     const engine = engineFor(4 * entryCount(this.A), this.settings);
-    return (this.matching ??= matchLargeEntries(this.A, engine));
+    this.matching ??= matchLargeEntries(this.A, engine);
+    if (this.matching.rank < this.A.n) this.verdict = true;
+    return this.matching;
   }
 
   private decompose(): Decomposition {
     const { A, settings } = this;
     const { form, columns, analysis } = this.blueprint;
-    const { pivotThreshold = 0.01, maxBytes = defaultBudget(settings) } = settings;
+    const { pivotThreshold = DEFAULT_THRESHOLD, maxBytes = defaultBudget(settings) } = settings;
     this.scaling ??= form === Form.General ? this.match() : symmetrized(this.match());
     this.matching = undefined;
     const equilibrated = { ...A, columns, values: scaledValues(A, this.scaling) };
@@ -168,6 +184,17 @@ export class DirectFactorization implements Owner {
     const { columnOfRow } = this.blueprint;
     return columnOfRow ? move(x.slice(), columnOfRow, x) : x;
   }
+}
+
+function vouchFor(x: Float64Array, refinement: Refinement, weights: Float64Array): void {
+  if (refinement.backwardError <= UNSTABLE) return;
+  if (!x.every(Number.isFinite)) throw new InputError('the solution overflows');
+  const error = refinement.normwiseError(weights);
+  if (!(error > UNSTABLE)) return;
+  throw new InputError(
+    `the factor of A is unstable, and leaves a backward error of ${error.toExponential(1)}: ` +
+      'try a larger pivotThreshold, or another ordering',
+  );
 }
 
 /** The geometric mean of the two factors leaves no entry of a symmetric matrix larger than they do. */

@@ -19,6 +19,8 @@ export interface Refinement {
   /** The least relative change in the entries of A and b that makes x exact. */
   readonly backwardError: number;
   readonly steps: number;
+  /** ‖Wr‖∞ / ‖W(|A||x| + |b|)‖∞ for a diagonal W. It can be small where x has zeros and the other is not. */
+  normwiseError(weights: Float64Array): number;
   /** An estimated bound on ‖x − x*‖∞ / ‖x‖∞. It costs about five solves. */
   forwardError(): number;
 }
@@ -37,7 +39,12 @@ export function refine(system: Factored, b: Vector, x: Vector, goal = EPSILON): 
     last = error;
     error = residual.update(b, x);
   }
-  return { backwardError: error, steps, forwardError: () => residual.forwardError(x) };
+  return {
+    backwardError: error,
+    steps,
+    normwiseError: (weights) => residual.normwiseError(weights),
+    forwardError: () => residual.forwardError(x),
+  };
 }
 
 class Residual {
@@ -79,6 +86,15 @@ class Residual {
       if (scale[i] !== 0) error = Math.max(error, arithmetic.size(r, i) / scale[i]);
     }
     return error;
+  }
+
+  normwiseError(weights: Float64Array): number {
+    let [residual, scale] = [0, 0];
+    weights.forEach((weight, i) => {
+      residual = Math.max(residual, weight * this.arithmetic.size(this.r, i));
+      scale = Math.max(scale, weight * this.scale[i]);
+    });
+    return residual / scale;
   }
 
   /** ‖A⁻¹·diag(w)‖∞ / ‖x‖∞, where w is |r| and the rounding errors that r may hide. */

@@ -1,14 +1,14 @@
 import { checkKeys, oneOf, real } from '../arguments';
 import type { FactorKind, OrderingName } from '../direct/blueprint';
-import { DirectFactorization } from '../direct/factorization';
+import { DEFAULT_THRESHOLD, DirectFactorization } from '../direct/factorization';
+import type { DirectSettings } from '../direct/factorization';
 import { Form } from '../direct/fronts/factor';
 import { InputError } from '../input-error';
 import type { ExecutionOptions } from '../kernels/execution';
 import { checkMatrix, revived, vectorFor, vectorsFor } from '../matrix/sparse-matrix';
 import type { SparseMatrix, Unshared } from '../matrix/sparse-matrix';
 import type { Means } from './build';
-import { directSettings, FACTOR_KINDS } from './direct';
-import type { DirectOperator } from './direct';
+import { DirectOperator, directSettings, FACTOR_KINDS } from './direct';
 import { BuiltPreconditioner } from './preconditioner';
 import type { Preconditioner } from './preconditioner';
 import { checkSameShape } from './prepare';
@@ -44,7 +44,10 @@ export interface Factorization extends Preconditioner {
   readonly nnz: number;
   /** The memory that it holds. */
   readonly bytes: number;
-  /** A⁻¹b, with iterative refinement. */
+  /**
+   * A⁻¹b, with iterative refinement.
+   * @throws InputError also if that overflows, or the factor proves unstable.
+   */
   solve(b: ArrayLike<number>): Unshared;
   /** A⁻ᴴb, likewise. */
   solveAdjoint(b: ArrayLike<number>): Unshared;
@@ -92,11 +95,17 @@ function split(A: SparseMatrix, options: FactorizeOptions): [DirectOptions, Mean
   ];
 }
 
-function regular(factorization: DirectFactorization): DirectFactorization {
+function regular(
+  factorization: DirectFactorization,
+  settings: DirectSettings,
+): DirectFactorization {
   if (!factorization.singular) return factorization;
   factorization.dispose();
+  const { pivotThreshold = DEFAULT_THRESHOLD } = settings;
   throw new InputError(
-    'A is singular to working precision, whatever the units of its rows and columns',
+    pivotThreshold < DEFAULT_THRESHOLD
+      ? `A is singular to working precision, or else a pivotThreshold of ${pivotThreshold} is too small for it`
+      : 'A is singular to working precision, whatever the units of its rows and columns',
   );
 }
 
@@ -108,9 +117,10 @@ class CompleteFactor extends BuiltPreconditioner implements Factorization {
     options: DirectOptions,
     means: Means,
   ) {
-    super(A, { kind: 'direct', ...options }, means);
-    this.operator = (this.form as { operator: unknown }).operator as DirectOperator;
-    regular(this.operator.factorization);
+    const analysed = new DirectOperator(A, options, means);
+    regular(analysed.factorization, analysed.settings);
+    super(A, { kind: 'direct', ...options }, { ...means, analysed });
+    this.operator = analysed;
   }
 
   get kind(): FactorKind {
@@ -144,7 +154,7 @@ class CompleteFactor extends BuiltPreconditioner implements Factorization {
     const next = new DirectFactorization(A, operator.settings, operator.factorization.blueprint);
     // Should the new matrix be refused, the old factor is computed again when it is next needed.
     operator.dispose();
-    operator.factorization = regular(next);
+    operator.factorization = regular(next, operator.settings);
     this.A = A;
   }
 

@@ -112,6 +112,14 @@ describe('factorize', () => {
     }
   });
 
+  it('stores few zeros in the factor of a chain', () => {
+    const n = 5000;
+    const A = assembled(n, (put) =>
+      range(n).forEach((i) => [put(i, i, 3), i > 0 && [put(i, i - 1, -1), put(i - 1, i, -1)]]),
+    );
+    expect(factorize(A).bytes).toBeLessThan(100 * n);
+  });
+
   it('keeps the factors of an arrow and of a triangle as sparse as they are', () => {
     const n = 20_000;
     const random = seeded(1);
@@ -154,11 +162,19 @@ describe('a singular matrix', () => {
     ({ name, ordering }) => {
       const units = range(625).map((i) => 10 ** (40 * Math.sin(i)));
       const factors = [1, 1e-250, 3e250].map((size) => () => size);
-      for (const factor of [...factors, (i, j) => units[i] * units[j], (i) => units[i]]) {
+      const mixed = [(i, j) => units[i] * units[j], (i, j) => units[i] * units[624 - j]];
+      for (const factor of [...factors, ...mixed, (i) => units[i]]) {
         expect(() => factorize(rescaled(SINGULAR[name], factor), { ordering })).toThrow(/singular/);
       }
     },
   );
+
+  it('is known by its pattern, before its columns are all delayed into one front', () => {
+    const star = assembled(20_000, (put) =>
+      range(19_999).forEach((i) => [put(0, i + 1, 1), put(i + 1, 0, 1)]),
+    );
+    expect(() => factorize(star, { memoryBudget: 1e7 })).toThrow(/singular/);
+  });
 
   it('is told from one that is ill-conditioned or badly scaled', () => {
     const hilbert = sparse('real', mat(range(9).map((i) => range(9).map((j) => 1 / (i + j + 1)))));
@@ -168,6 +184,30 @@ describe('a singular matrix', () => {
       expect(backwardError(A, b, factorize(A).solve(b))).toBeLessThan(1e-14);
     }
   });
+});
+
+describe('rows and columns in unrelated units', () => {
+  const m = 60;
+  const diffusion = (isFixed) =>
+    assembled(m * m, (put) => {
+      stencil((i, j, a) => isFixed(i) || [put(i, j, a), put(i, i, -a)], m, 0, 0.01);
+      for (const i of range(m * m)) put(i, i, isFixed(i) ? 1 : 1e-3);
+    });
+
+  it.each(cross({ decades: [20, 100], fixed: [false, true] }))(
+    'change neither the fill nor the accuracy: 10^±$decades, with fixed nodes $fixed',
+    ({ decades, fixed }) => {
+      const plain = diffusion((i) => fixed && i % m === 0);
+      const random = seeded(decades);
+      const [rows, columns] = [0, 1].map(() => range(m * m).map(() => 10 ** (decades * random())));
+      const A = rescaled(plain, (i, j) => rows[i] * columns[j]);
+      const x = vectorFor(A);
+      const F = factorize(A);
+      const found = F.solve(A.multiply(x.map((xj, j) => xj / columns[j])));
+      expect(F.nnz).toBe(factorize(plain).nnz);
+      expect(Math.max(...found.map((y, j) => Math.abs(y * columns[j] - x[j])))).toBeLessThan(1e-10);
+    },
+  );
 });
 
 describe('refactorize', () => {
@@ -252,6 +292,23 @@ describe('a refusal', () => {
     expect(() => factorize(arrow, { ordering: 'natural' })).toThrow(
       /5000050000 entries and 37.3 GiB/,
     );
+  });
+
+  it('comes in place of a wrong solution', () => {
+    // Wilkinson's matrix, whose last column doubles at each step.
+    const n = 150;
+    const growing = assembled(n, (put) => {
+      for (const i of range(n)) {
+        range(i + 1).forEach((j) => put(i, j, i === j ? 1 : -1));
+        if (i < n - 1) put(i, n - 1, 1);
+      }
+    });
+    const b = vectorFor(growing);
+    expect(() => factorize(growing, { ordering: 'natural' }).solve(b)).toThrow(/unstable/);
+    const reversed = factorize(growing, { ordering: range(n).reverse() });
+    expect(backwardError(growing, b, reversed.solve(b))).toBeLessThan(1e-13);
+    const tiny = factorize(assembled(1, (put) => put(0, 0, 1e-300)));
+    expect(() => tiny.solve([1e300])).toThrow('the solution overflows');
   });
 
   it('follows disposal, and a vector of the wrong length', () => {
