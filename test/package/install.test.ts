@@ -44,6 +44,30 @@ async function gitUrl(name) {
   return `git+${pathToFileURL(repository)}`;
 }
 
+async function install(project, optional, ...sources) {
+  const flags = [`--${optional}=optional`, '--prefer-offline', '--no-audit'];
+  await run(project, 'npm', 'install', ...flags, ...sources);
+}
+
+async function newProject(project, optional, source) {
+  fs.cpSync(PROGRAMS, project, { recursive: true });
+  fs.writeFileSync(join(project, 'package.json'), '{ "private": true }');
+  await install(project, optional, source);
+  return project;
+}
+
+let fromGit;
+
+/**
+ * npm builds a git URL with every optional dependency, whatever it is told to install. So one build
+ * serves, and each project is a copy that npm then brings into line.
+ */
+async function gitProject(project, optional) {
+  fromGit ??= gitUrl('repository').then((url) => newProject(join(scratch, 'git'), 'include', url));
+  fs.cpSync(await fromGit, project, { recursive: true, verbatimSymlinks: true });
+  await install(project, optional);
+}
+
 let packed;
 
 beforeAll(async () => {
@@ -84,11 +108,8 @@ describe.skipIf(offline).concurrent.each([
 
   describe.skipIf(lacksGit)('the package', { concurrent: false }, () => {
     beforeAll(async () => {
-      fs.cpSync(PROGRAMS, project, { recursive: true });
-      fs.writeFileSync(join(project, 'package.json'), '{ "private": true }');
-      const source = origin === 'git' ? await gitUrl(`repository-${optional}`) : tarball;
-      const flags = [`--${optional}=optional`, '--prefer-offline', '--no-audit'];
-      await run(project, 'npm', 'install', ...flags, source);
+      if (origin === 'git') await gitProject(project, optional);
+      else await newProject(project, optional, tarball);
     }, BUILD_MILLISECONDS);
 
     it.each(['by-import.mjs', 'by-require.cjs'])('solves on SIMD and threads %s', async (file) => {
