@@ -87,7 +87,8 @@ export class BuiltPreconditioner implements Preconditioner {
     const input = vectorFor(this, 'r', r);
     const output = new Float64Array(input.length);
     if (z !== undefined) {
-      if (!(z instanceof Float64Array)) refuse('z', z, 'a Float64Array');
+      // Unlike `instanceof`, the tag holds for an array of another realm.
+      if (z?.[Symbol.toStringTag] !== 'Float64Array') refuse('z', z, 'a Float64Array');
       list('z', z, input.length);
     }
     operator(input, output);

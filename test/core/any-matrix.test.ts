@@ -1,6 +1,7 @@
 // Whatever takes a matrix takes an empty one, and one that another thread has posted.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
 import { describe, expect, it } from 'vitest';
 import * as core from '../../src';
 import { writeMatrix } from '../../src/io';
@@ -58,6 +59,12 @@ describe.each(cross({ field: FIELDS, hermitian: [false, true] }))(
       await writeMatrix(own, A);
       await writeMatrix(posted, structuredClone(A));
       expect(readFileSync(posted, 'utf8')).toBe(readFileSync(own, 'utf8'));
+    });
+
+    it('vectors may be of another realm, as under Jest', () => {
+      const [r, z] = [1, 0].map((v) => runInNewContext(`new Float64Array(${b.length}).fill(${v})`));
+      expect(core.solve(A, r, { x0: z }).x).toEqual(core.solve(A, b).x);
+      expect([...core.ilu(A).apply(r, z)]).toEqual([...core.ilu(A).apply(b)]);
     });
 
     it('a posted matrix is checked like any other input', () => {
