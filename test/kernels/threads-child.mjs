@@ -5,9 +5,12 @@ import os from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import threads from 'node:worker_threads';
 import { ilu, incompleteCholesky, prepare, solve, SparseMatrix } from '../../dist/src/index.js';
+import { Governor } from '../../dist/src/kernels/wasm/threads/governor.js';
 
 // Threads are capped at the cores, and a test must not depend on how many there are.
 os.availableParallelism = () => 8;
+// Nor on how busy they are: the governor would rest the workers that a scenario is waiting for.
+Governor.prototype.allowsThreads = () => true;
 
 const { Worker } = threads;
 const tasksByWorkers = new Int32Array(new SharedArrayBuffer(4));
@@ -19,7 +22,7 @@ function watchWorkers(beforeTask = '') {
     const hook = () => { const tasks = Atomics.add(counter, 0, 1); ${beforeTask} };`;
   threads.Worker = class extends Worker {
     constructor(source, options) {
-      const hooked = hook + source.replace('(from, to) =>', '(from, to) => hook() ??');
+      const hooked = hook + source.replace('function perform(from, to) {', '$& hook();');
       super(hooked, { ...options, workerData: { ...options.workerData, tasksByWorkers } });
       started++;
       this.on('exit', () => ended++);
@@ -87,7 +90,10 @@ function system(side, field, hermitian, stride = 1) {
 function untilShared(run) {
   const results = new Set();
   const enough = tasksByWorkers[0] + 50;
-  for (let k = 0; k < 200 && (k === 0 || tasksByWorkers[0] < enough); k++) results.add(run());
+  for (let k = 0; k === 0 || tasksByWorkers[0] < enough; k++) {
+    if (k === 200) throw new Error('no tasks of the workers were seen');
+    results.add(run());
+  }
   return [...results];
 }
 
