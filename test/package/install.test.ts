@@ -72,7 +72,13 @@ let packed;
 
 beforeAll(async () => {
   const copy = copyOfSources('sources');
-  fs.symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
+  // The git URL is built from nothing. Here the checkout's own build stands in for a third one.
+  const manifest = JSON.parse(fs.readFileSync(join(copy, 'package.json'), 'utf8'));
+  manifest.scripts.build = 'node build.cjs';
+  fs.writeFileSync(join(copy, 'package.json'), JSON.stringify(manifest));
+  const built = JSON.stringify(join(ROOT, 'dist'));
+  const build = `require('node:fs').cpSync(${built}, 'dist', { recursive: true });`;
+  fs.writeFileSync(join(copy, 'build.cjs'), build);
   fs.mkdirSync(join(copy, 'dist'));
   fs.writeFileSync(join(copy, 'dist/deleted.js'), '');
   const [report] = JSON.parse(
@@ -80,7 +86,7 @@ beforeAll(async () => {
   );
   fs.renameSync(join(copy, report.filename), tarball);
   packed = report.files.map(({ path }) => path);
-}, BUILD_MILLISECONDS);
+});
 
 describe('the pack', () => {
   it('satisfies publint', async () => {
