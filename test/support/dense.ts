@@ -30,9 +30,19 @@ export const scaled = (alpha: number | Z, x: Vec): Vec => x.map((xi) => times(al
 /** y + αx */
 export const added = (y: Vec, alpha: number | Z, x: Vec): Vec =>
   y.map((yi, i) => plus(yi, times(alpha, x[i])));
+
+/** xᵀy, with the imaginary parts of x times `sign`. Most tests spend their time here, so it makes no garbage. */
+function sumOfProducts(x: Vec, sign: 1 | -1, y: Vec): Z {
+  let [re, im] = [0, 0];
+  for (let i = 0; i < x.length; i++) {
+    re += x[i][0] * y[i][0] - sign * x[i][1] * y[i][1];
+    im += x[i][0] * y[i][1] + sign * x[i][1] * y[i][0];
+  }
+  return [re, im];
+}
+
 /** xᴴy */
-export const dot = (x: Vec, y: Vec): Z =>
-  x.reduce((sum, xi, i) => plus(sum, times(conj(xi), y[i])), z(0));
+export const dot = (x: Vec, y: Vec): Z => sumOfProducts(x, -1, y);
 
 /** In the 1- and ∞-norms the size of an entry is |re| + |im|. */
 export function norm(x: Vec, kind: 1 | 2 | 'infinity' = 2): number {
@@ -44,7 +54,7 @@ export function norm(x: Vec, kind: 1 | 2 | 'infinity' = 2): number {
 /** ‖x − y‖ / ‖y‖ */
 export const distance = (x: Vec, y: Vec): number => norm(added(x, -1, y)) / (norm(y) || 1);
 
-export const apply = (A: Mat, x: Vec): Vec => A.map((row) => dot(row.map(conj), x));
+export const apply = (A: Mat, x: Vec): Vec => A.map((row) => sumOfProducts(row, 1, x));
 export const residual = (A: Mat, b: Vec, x: Vec): Vec => added(b, -1, apply(A, x));
 export const transpose = (A: Mat): Mat => A[0].map((_, j) => A.map((row) => row[j]));
 export const adjoint = (A: Mat): Mat => transpose(A).map((row) => row.map(conj));

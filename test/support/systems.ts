@@ -68,11 +68,21 @@ export function randomMatrix(random: Random, field: Field, n: number, shape: Sha
   return A;
 }
 
-export const pack = (field: Field, x: Vec): Float64Array =>
-  Float64Array.from(field === 'real' ? x.map(([re]) => re) : x.flat());
+export function pack(field: Field, x: Vec): Float64Array {
+  const width = field === 'real' ? 1 : 2;
+  const packed = new Float64Array(width * x.length);
+  for (let i = 0; i < x.length; i++) {
+    packed[width * i] = x[i][0];
+    if (width === 2) packed[2 * i + 1] = x[i][1];
+  }
+  return packed;
+}
 
-export const unpack = (field: Field, x: ArrayLike<number>): Vec =>
-  field === 'real' ? Array.from(x, z) : range(x.length / 2).map((i) => [x[2 * i], x[2 * i + 1]]);
+export function unpack(field: Field, x: ArrayLike<number>): Vec {
+  const entries: Vec = [];
+  for (let k = 0; k < x.length;) entries.push([x[k++], field === 'real' ? 0 : x[k++]]);
+  return entries;
+}
 
 /** The entries that are not zero; with `hermitian`, those of the lower triangle. */
 export function sparse(field: Field, A: Mat, hermitian = false): SparseMatrix {
