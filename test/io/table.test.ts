@@ -84,6 +84,10 @@ describe.each([{}, { length: 3 }])('with the options %o', (options) => {
     're,im/1,2.5/0,-1/3,0',
     '# real imag/1 2.5/0 -1/3 0',
     'i;Re(b);Im(b)/1;1;2,5/2;0;-1/3;3;0',
+    'im,re,node/2.5,1,1/-1,0,2/0,3,3',
+    'node,re,im/1.0,1,2.5/2.0,0,-1/3.0,3,0',
+    'node;re;im/1,0;1;2,5/2,0;0;-1/3,0;3;0',
+    '# index real imag/0.0e+00 1 2.5/1.0e+00 0 -1/2.0e+00 3 0',
   ])('a complex column: %j', async (text) => {
     expect(await read(text, options)).toEqual([['c', 1, 2.5, 0, -1, 3, 0]]);
   });
@@ -95,6 +99,15 @@ test('columns keep their own fields and their headings', async () => {
     { name: 'Maß', field: 'real', values: Float64Array.of(1, 2) },
     { name: 'z', field: 'complex', values: Float64Array.of(1, 2, 3, 0) },
   ]);
+});
+
+test.each([
+  'a re,b re,a im,b im,c/1,3,2,4,5/0,0,0,0,0',
+  'b im,a re,a im,b re,c/4,1,2,3,5/0,0,0,0,0',
+  're,im,re,im,c/1,2,3,4,5/0,0,0,0,0',
+])('real and imaginary parts are paired by their headings: %j', async (text) => {
+  // prettier-ignore
+  expect(await read(text)).toEqual([['c', 1, 2, 0, 0], ['c', 3, 4, 0, 0], [5, 0]]);
 });
 
 test('chunks may end inside a character', async () => {
@@ -154,6 +167,12 @@ describe('faults are named with their line', () => {
     ['nan/2/3', 'line 1: "nan" is NaN or infinite'],
     ['1.5,oops/2,3/4,5', 'line 1: "oops" is not a number'],
     ['1/#N/A/3/4', 'line 2: "#N/A" is not a number'],
+    ['#N/A/2/3/4', 'line 1: "#N/A" is not a number'],
+    ['node,a,b/1,nan,1/2,3,4/3,5,6', 'line 2: "nan" is NaN or infinite'],
+    [
+      'b/%%MatrixMarket matrix coordinate real general/3 1 2/1 1 5/2 1 6',
+      'line 2: a Matrix Market banner',
+    ],
     ['1/1e999/3', 'line 2: "1e999" overflows'],
     ['1/(2.5)/3', 'line 2: "(2.5)" is not a number'],
     ['1/5%/3', 'line 2: "5%" is not a number'],

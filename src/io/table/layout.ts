@@ -6,8 +6,8 @@ export interface Layout {
   places: number[];
   /** The cells of remarks, to the right of the values. */
   remarks: number[];
-  /** If the first cell only names its row: the number of the first row, or NaN for a text. */
-  firstLabel?: number;
+  /** The cell that only names its row, and the number of the first row, or NaN for a text. */
+  label?: { place: number; first: number };
   /** The headings of the values, if the header has one for each. */
   names?: string[];
 }
@@ -28,7 +28,7 @@ export function layoutOf(dialect: Dialect, row: string, headers: string[]): Layo
   const isTelling = (line: string[]): boolean =>
     line.length === cells.length &&
     line[0] !== '' &&
-    (LABELS.test(line[0]) || isSplitComplex(line));
+    (LABELS.test(line[0]) || complexPairs(line).size > 0);
   const headings = lines.findLast(isTelling) ?? lines.at(-1) ?? [];
   // R's write.table gives the names of the rows no cell at all.
   if (headings.length + 1 === cells.length && /^"1"\s/.test(row)) headings.unshift('');
@@ -36,26 +36,39 @@ export function layoutOf(dialect: Dialect, row: string, headers: string[]): Layo
   let places = filled(cells);
   if (headings.length === 0) return { places, remarks: [] };
   const named = filled(headings);
-  const heads = (some: number[]): boolean => `${named.filter((k) => k >= some[0])}` === `${some}`;
+  const heads = (some: number[], except?: number): boolean =>
+    `${named.filter((k) => k >= some[0] && k !== except)}` === `${some}`;
   // A value that is missing from the first row must not pass for padding.
   if (cells.length === headings.length && named.length > places.length) places = named;
 
-  const labelled =
-    places[0] === 0 && heads(places.slice(1)) && isLabel(dialect, headings[0], cells[0]);
-  if (labelled) places = places.slice(1);
-  const firstLabel = labelled ? Number(cells[0]) : undefined;
-  if (!heads(places)) return { places, remarks: [] };
+  const place = places.find((k) => isLabel(dialect, headings[k], cells[k], k === 0));
+  const others = places.filter((k) => k !== place);
+  const labelled = place !== undefined && others.length > 0 && heads(others, place);
+  if (labelled) places = others;
+  else if (!heads(places)) return { places, remarks: [] };
+  const label = labelled ? { place, first: numberIn(dialect, cells[place]) } : undefined;
 
   const end = places.findLastIndex((k) => LIKE_A_VALUE.test(cells[k] ?? '') || !cells[k]) + 1;
   const remarks = end > 0 && separatesRemarks(dialect) ? places.splice(end) : [];
-  return { places, remarks, firstLabel, names: places.map((k) => headings[k]) };
+  return { places, remarks, label, names: places.map((k) => headings[k]) };
 }
 
-function isLabel(dialect: Dialect, heading: string, cell: string): boolean {
-  if (!LABELS.test(heading)) return false;
+function isLabel(
+  dialect: Dialect,
+  heading: string | undefined,
+  cell: string,
+  leftmost: boolean,
+): boolean {
+  if (heading === undefined || !LABELS.test(heading) || (heading.length <= 1 && !leftmost))
+    return false;
   if (!dialect.read(cell)) return !LIKE_A_VALUE.test(cell);
   // One letter may as well name a vector.
-  return heading.length === 1 ? cell === '0' || cell === '1' : /^\d+$/.test(cell);
+  return heading.length === 1 ? cell === '0' || cell === '1' : Number.isInteger(dialect.re);
+}
+
+/** NaN for a text. */
+export function numberIn(dialect: Dialect, cell = ''): number {
+  return dialect.read(cell) ? dialect.re : NaN;
 }
 
 /** Between blanks, a title such as "3 load cases" would pass for a value and its remarks. */
@@ -69,9 +82,16 @@ export function filled(cells: string[]): number[] {
   return places;
 }
 
-/** Whether the columns are headed as real and imaginary parts in turn. */
-export function isSplitComplex(names: string[]): boolean {
-  const isPart = (name: string, j: number): boolean =>
-    (j % 2 ? IMAGINARY_PART : REAL_PART).test(name);
-  return names.length % 2 === 0 && names.every(isPart);
+/** From each column that is headed as a real part to that of its imaginary part. Empty unless all pair off. */
+export function complexPairs(names: string[]): Map<number, number> {
+  const headed = (part: RegExp, other: RegExp): number[] =>
+    names.flatMap((name, j) => (part.test(name) && !other.test(name) ? [j] : []));
+  const [real, imaginary] = [headed(REAL_PART, IMAGINARY_PART), headed(IMAGINARY_PART, REAL_PART)];
+  if (real.length !== imaginary.length) return new Map();
+  // The rest of a heading tells which belong together, as in "b re" and "b im". Failing that, the order does.
+  const stem = (j: number): string => names[j].replace(REAL_PART, '').replace(IMAGINARY_PART, '');
+  const byStem = new Map(imaginary.map((j) => [stem(j), j]));
+  const partners = real.map((j) => byStem.get(stem(j)));
+  const matched = new Set([undefined, ...partners]).size > real.length;
+  return new Map(real.map((j, k) => [j, matched ? partners[k]! : imaginary[k]]));
 }

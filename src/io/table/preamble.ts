@@ -64,9 +64,11 @@ export class Preamble {
 
   private passOver(row: Row, fault: LineError): void {
     this.fault = fault;
-    this.suspect = LIKE_A_VALUE.test(row.text) ? fault : undefined;
-    this.firstSuspect ??= this.suspect;
     const last = this.lines.at(-1);
+    // A spoilt row may make the next look wrong too, so the first of a kind takes the blame.
+    const earlier = last && cellsIn(last) === cellsIn(row) ? this.suspect : undefined;
+    this.suspect = LIKE_A_VALUE.test(row.text) ? (earlier ?? fault) : undefined;
+    this.firstSuspect ??= this.suspect;
     // A quoted heading may have a line break in it.
     if (last && hasOpenQuote(last) && hasOpenQuote(row)) last.text += ` ${row.text}`;
     else if (this.lines.push(row) > MAX_LINES) {
@@ -74,6 +76,10 @@ export class Preamble {
       throw this.firstSuspect ?? new LineError(row.line, `no row of numbers within ${limit}`);
     }
   }
+}
+
+function cellsIn({ text }: Row): number {
+  return text.split(/[,;\t|]/).length;
 }
 
 function hasOpenQuote({ text }: Row): boolean {

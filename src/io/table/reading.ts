@@ -4,7 +4,7 @@ import { MAX_VECTOR_ELEMENTS, MAX_VECTORS } from '../header';
 import { whyNotANumber, type Row } from '../lines';
 import type { Vector } from '../vector';
 import type { Dialect } from './dialect';
-import { filled, isSplitComplex, layoutOf, type Layout } from './layout';
+import { complexPairs, filled, layoutOf, numberIn, type Layout } from './layout';
 
 /** What follows a decimal comma, and is seldom written as a number of its own. */
 const FRACTION = /^(0\d|\d{10,}$|\d\d+e)/i;
@@ -103,8 +103,8 @@ export class Reading {
     const { rows, length } = this;
     const { places, names } = this.layout;
     const count = places.length;
-    const split = names && isSplitComplex(names) && this.complexColumns.size === 0;
-    if (rows === 1 && count > 1 && count === (length ?? count) && !split) {
+    const pairs = complexPairs(this.complexColumns.size === 0 ? (names ?? []) : []);
+    if (rows === 1 && count > 1 && count === (length ?? count) && pairs.size === 0) {
       return [this.gather(0, 2, count, this.complexColumns.size > 0 ? 1 : 0)];
     }
     const skipped = rows - 1 === length && this.isNumberedHeader() ? 1 : 0;
@@ -114,15 +114,18 @@ export class Reading {
       ...this.gather(2 * (skipped * count + j), 2 * count, rows - skipped, imaginary),
       ...(name && { name }),
     });
-    if (split) return Array.from({ length: count / 2 }, (_, j) => column(2 * j, 2));
-    return places.map((_, j) => column(j, this.complexColumns.has(j) ? 1 : 0, names?.[j]));
+    const imaginaryParts = new Set(pairs.values());
+    return places.flatMap((_, j) => {
+      if (imaginaryParts.has(j)) return [];
+      if (pairs.has(j)) return [column(j, 2 * (pairs.get(j)! - j))];
+      return [column(j, this.complexColumns.has(j) ? 1 : 0, names?.[j])];
+    });
   }
 
   private checkOtherCells(row: Row, cells: string[]): void {
-    const { places, remarks, firstLabel } = this.layout;
+    const { places, remarks, label } = this.layout;
     const refuse = (message: string): void => this.fail(row, message, places.length);
-    const skips = (k: number): boolean =>
-      (k === 0 && firstLabel !== undefined) || remarks.includes(k);
+    const skips = (k: number): boolean => k === label?.place || remarks.includes(k);
     const found = filled(cells).filter((k) => !skips(k)).length;
     const number = remarks.find((k) => this.dialect.read(cells[k] ?? ''));
     if (found !== places.length || found === 0) {
@@ -132,20 +135,23 @@ export class Reading {
       const text = quote(this.dialect.split(this.first.text)![number]);
       this.fail(this.first, `${text} is not a number`, places.length);
     } else if (
-      firstLabel! >= 0 &&
-      (firstLabel! > 1 || Number(cells[0]) !== firstLabel! + this.rows)
+      label &&
+      label.first >= 0 &&
+      (label.first > 1 || numberIn(this.dialect, cells[label.place]) !== label.first + this.rows)
     ) {
       // The values are not moved to match their numbers.
-      refuse(`the rows must be numbered in order from 0 or 1, but this is ${quote(cells[0])}`);
+      refuse(
+        `the rows must be numbered in order from 0 or 1, but this is ${quote(cells[label.place] ?? '')}`,
+      );
     }
   }
 
   /** Whether the header has as many cells as the rows. A comma before a blank is as likely to be prose. */
   private headerAgrees(): boolean {
-    const { places, names, firstLabel, remarks } = this.layout;
+    const { places, names, label, remarks } = this.layout;
     const text = this.headers.at(-1)?.replace(/"[^"]*"/g, '"');
     if (text === undefined || text.includes(', ')) return true;
-    const alone = places.length + remarks.length === 1 && firstLabel === undefined;
+    const alone = places.length + remarks.length === 1 && !label;
     return alone ? !text.includes(',') : names !== undefined;
   }
 

@@ -1,6 +1,7 @@
 // Columns of numbers as people save them. Nothing declares the separator or the decimal mark, so every
 // dialect that fits the first row reads on, until a line refutes it. Those left must agree.
 import { LineError, quote } from '../file-error';
+import { isBanner } from '../header';
 import type { Line, Row } from '../lines';
 import type { Reader } from '../parse';
 import type { Vector } from '../vector';
@@ -42,6 +43,8 @@ export class TableReader implements Reader<Table> {
     private readonly options: TableOptions,
     comment?: Row,
   ) {
+    const failure = comment && FORMULA_ERROR.exec(comment.text);
+    if (failure) throw new LineError(comment.line, `${quote(failure[0])} is not a number`);
     this.preamble = new Preamble(options, comment);
   }
 
@@ -65,6 +68,7 @@ export class TableReader implements Reader<Table> {
 
   skip(line: Line): void {
     const text = line.toString();
+    if (isBanner(line)) line.fail('a Matrix Market banner must come before all other text');
     if (FORMULA_ERROR.test(text)) this.read(line);
     else if (text) this.preamble.comment = { text, line: line.number };
   }
@@ -77,8 +81,9 @@ export class TableReader implements Reader<Table> {
     const whole = this.readings
       .map((reading) => ({ reading, vectors: reading.vectors() }))
       .filter(({ vectors }) => vectors);
-    // Only the length can vouch that a suspect line was a heading, and not a spoilt first row.
-    if (suspect && (whole.length === 0 || this.options.length === undefined)) throw suspect;
+    // Only the number of rows can vouch that a suspect line was a heading, and not a spoilt first row.
+    const { length = Infinity } = this.options;
+    if (suspect && !whole.some(({ reading }) => reading.rows >= length)) throw suspect;
     if (whole.length === 0) throw this.wrongLength();
 
     const least = Math.min(...whole.map(({ reading }) => reading.doubts));
