@@ -39,7 +39,11 @@ async function runCommand(session: Session, { name, system }: Loaded): Promise<O
   const [b, x] = ['b.mtx', 'x.mtx'].map((file) => session.workshop.path(file));
   await io.writeVector(b, { field: system.width === 1 ? 'real' : 'complex', values: system.b });
   const command = [
-    ...[join(BENCH, '../dist/src/cli/main.js'), 'solve', join(session.options.matrices!, name)],
+    ...[
+      join(BENCH, '../dist/src/cli/sparse-f11.js'),
+      'solve',
+      join(session.options.matrices!, name),
+    ],
     ...['--rhs', b, '--out', x, '--write-unconverged', '--json'],
   ];
   const start = performance.now();
