@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, isOutOfMemory } from '../input-error';
 import { ExitCode } from './exit-code';
+import { addInfoCommand } from './info-command';
 import { addNativeCommand } from './native-command';
 import { addSolveCommand } from './solve-command';
 import { printable } from './text';
@@ -11,11 +12,12 @@ function createProgram(): Command {
   const { version } = require('sparse-f11/package.json') as { version: string };
   // Commands made with program.command() inherit these settings, and so fail through `fail` below.
   const program = new Command('sparse-f11')
-    .description('Iterative solvers for large sparse real and complex systems.')
+    .description('Solvers for large sparse real and complex systems.')
     .version(version)
     .exitOverride()
     .configureOutput({ outputError: () => {} });
   addSolveCommand(program);
+  addInfoCommand(program);
   addNativeCommand(program);
   return program;
 }

@@ -9,13 +9,12 @@ export interface OutputPaths {
   plot?: string;
 }
 
+type Destinations = { [Name in keyof OutputPaths]?: Destination };
+
 const INPUT_NAMES = { matrix: 'the matrix', rhs: '--rhs', x0: '--x0' };
 
 /** Refuses, before any work is done, paths that cannot be written or that clash with one another. */
-export function checkPaths(
-  paths: InputPaths & OutputPaths,
-  json: boolean,
-): { out?: Destination; plot?: Destination } {
+export function checkPaths(paths: InputPaths & OutputPaths, json: boolean): Destinations {
   const inputs = (['matrix', 'rhs', 'x0'] as const).filter((input) => paths[input] !== undefined);
   const piped = inputs.filter((input) => paths[input] === '-').map((input) => INPUT_NAMES[input]);
   if (piped.length > 1) throw new InputError(`${piped.join(' and ')} cannot share standard input`);
@@ -42,6 +41,11 @@ export function checkPaths(
     throw new InputError('--out and --plot name the same file');
   }
   return { out, plot };
+}
+
+/** The report makes way for a file on standard output. */
+export function reportStream({ out, plot }: Destinations): NodeJS.WriteStream {
+  return out?.kind === 'stdout' || plot?.kind === 'stdout' ? process.stderr : process.stdout;
 }
 
 function placeOf(destination: Destination): string {

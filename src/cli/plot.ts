@@ -1,6 +1,6 @@
-interface Convergence {
-  title: string;
-  subtitle: string;
+import { BLUE, FAINT_INK, figure, label, round, type Titles } from './svg';
+
+interface Convergence extends Titles {
   /** Relative residuals, from iteration 0. */
   history: readonly number[];
   tolerance: number;
@@ -9,11 +9,11 @@ interface Convergence {
 const WIDTH = 720;
 const HEIGHT = 440;
 const [LEFT, RIGHT, TOP, BOTTOM] = [76, WIDTH - 32, 72, HEIGHT - 56];
-const [INK, FAINT_INK, GRID, CURVE, TARGET] = ['#222', '#666', '#e4e4e4', '#1f63b4', '#b8452f'];
+const [GRID, CURVE, TARGET] = ['#e4e4e4', BLUE, '#b8452f'];
 
 /** The convergence history as an SVG document, on a logarithmic axis. */
 export function plotConvergence(convergence: Convergence): string {
-  const { title, subtitle, history, tolerance } = convergence;
+  const { history, tolerance } = convergence;
   const { lowest, highest, step } = decades(history, tolerance);
   const span = Math.max(1, history.length - 1);
   const x = (iteration: number): number => round(LEFT + ((RIGHT - LEFT) * iteration) / span);
@@ -24,15 +24,6 @@ export function plotConvergence(convergence: Convergence): string {
   };
 
   const parts = [
-    `<title>${escapeXml(title)}</title>`,
-    `<rect width="${WIDTH}" height="${HEIGHT}" fill="#fff"/>`,
-    label(
-      LEFT,
-      30,
-      escapeXml(shorten(title, 48)),
-      `font-size="16" font-weight="bold" fill="${INK}"`,
-    ),
-    label(LEFT, 51, escapeXml(shorten(subtitle, 100))),
     label((LEFT + RIGHT) / 2, HEIGHT - 14, 'iteration', 'text-anchor="middle"'),
     label(
       -(TOP + BOTTOM) / 2,
@@ -73,9 +64,7 @@ export function plotConvergence(convergence: Convergence): string {
       parts.push(label(endX + 7, endY - 6, last === 0 ? '0' : '∞', `fill="${CURVE}"`));
     }
   }
-  const size = `width="${WIDTH}" height="${HEIGHT}" viewBox="0 0 ${WIDTH} ${HEIGHT}"`;
-  const style = `font-family="Helvetica, Arial, sans-serif" font-size="12" fill="${FAINT_INK}"`;
-  return `<svg xmlns="http://www.w3.org/2000/svg" ${size} ${style}>\n${parts.join('\n')}\n</svg>\n`;
+  return figure(convergence, { width: WIDTH, height: HEIGHT, left: LEFT }, parts);
 }
 
 /** The powers of ten that the axis runs between, and the step of its grid. */
@@ -115,26 +104,4 @@ function thin(history: readonly number[]): number[] {
     kept.add(low).add(high);
   }
   return [...kept].sort((a, b) => a - b);
-}
-
-function label(x: number, y: number, markup: string, attributes = ''): string {
-  return `<text ${`x="${x}" y="${round(y)}" ${attributes}`.trim()}>${markup}</text>`;
-}
-
-function round(pixels: number): number {
-  return Math.round(10 * pixels) / 10;
-}
-
-function shorten(text: string, most: number): string {
-  const characters = [...text];
-  if (characters.length <= most) return text;
-  return [...characters.slice(0, most / 2), '…', ...characters.slice(1 - most / 2)].join('');
-}
-
-/** XML has no way to write most control characters, not even by number. */
-function escapeXml(text: string): string {
-  const entities: Record<string, string> = { '<': 'lt', '>': 'gt', '&': 'amp', '"': 'quot' };
-  return text
-    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd')
-    .replace(/[<>&"]/g, (c) => `&${entities[c]};`);
 }

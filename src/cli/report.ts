@@ -113,9 +113,8 @@ function describeColumn(solution: Solution, j: number): string {
 
 function describeTrial(trial: Trial): string {
   const { status, iterations, relativeResidual } = trial;
-  const passedOver = status === 'over-budget' || status === 'too-many-replaced-pivots';
   const run = `${count(iterations, 'iteration')}, residual ${short(relativeResidual)}`;
-  return `${solverOf(trial)}: ${status}, ${passedOver ? 'not run' : run}`;
+  return `${solverOf(trial)}: ${status}, ${status === 'converged' || status in CAUSES ? run : 'not run'}`;
 }
 
 /** Such as "gmres with ILU(0): converged in 12 iterations". */

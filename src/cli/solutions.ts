@@ -12,9 +12,6 @@ export interface Solution extends SolveResult {
   name?: string;
   /** ‖x − x*‖∞/‖x*‖∞, where the solution x* is known. */
   trueError?: number;
-  readonly errorEstimate?: number;
-  readonly warnings: string[];
-  readonly reason?: string;
 }
 
 /** With this many entries a factorization, which reports no progress, may take a while. */

@@ -4,13 +4,13 @@ import type { Output } from '../io/output-file';
 import { sourceName } from '../io/source';
 import { vectorText } from '../io/write';
 import { ExitCode } from './exit-code';
-import { checkPaths, save } from './outputs';
+import { checkPaths, reportStream, save } from './outputs';
 import { plotConvergence } from './plot';
 import { Progress } from './progress';
 import { jsonReport, summarize, textReport } from './report';
 import {
-  fileName,
   inFlagTerms,
+  MATRIX_ARGUMENT,
   OPTION_GROUPS,
   toSolveOptions,
   type SolveFlags,
@@ -23,7 +23,7 @@ export function addSolveCommand(program: Command): void {
   const command = program
     .command('solve')
     .description('solve A x = b for a matrix in a Matrix Market or Harwell-Boeing file')
-    .argument('<matrix>', 'file of A, plain or gzipped; "-" is standard input', fileName)
+    .argument(...MATRIX_ARGUMENT)
     .addHelpText('after', '\nExit status: 0 converged, 1 not converged, 2 bad input.')
     .action(run);
   for (const [heading, options] of Object.entries(OPTION_GROUPS)) {
@@ -90,7 +90,6 @@ async function run(matrix: string, flags: SolveFlags): Promise<void> {
     written,
     withheld,
   };
-  const stream = [out?.kind, plot?.kind].includes('stdout') ? process.stderr : process.stdout;
   process.exitCode = converged ? ExitCode.converged : ExitCode.notConverged;
-  stream.write(json ? jsonReport(report) : textReport(report));
+  reportStream({ out, plot }).write(json ? jsonReport(report) : textReport(report));
 }

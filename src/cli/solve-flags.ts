@@ -4,6 +4,7 @@ import { InputError } from '../input-error';
 import { parseDecimal } from '../io/decimal';
 import { ZeroDiagonal } from '../matrix/diagonal';
 import { ORDERINGS } from '../ordering/unknowns';
+import { FACTOR_KINDS } from '../solve/direct';
 import { UnfitForMultigrid } from '../solve/multigrid';
 import { checkOptions } from '../solve/options';
 import type { InputPaths } from './system';
@@ -42,6 +43,8 @@ export interface SolveFlags extends Omit<InputPaths, 'matrix'>, OutputPaths {
   blocks?: number;
   overlap?: number;
   blockSize?: number;
+  factor?: (typeof FACTOR_KINDS)[number];
+  pivotThreshold?: number;
   ordering?: SolveOptions['ordering'];
   memoryBudget?: number;
   backend?: 'simd' | 'portable';
@@ -91,6 +94,12 @@ export function fileName(text: string): string {
   throw new InvalidArgumentError('Expected a file name.');
 }
 
+export const MATRIX_ARGUMENT = [
+  '<matrix>',
+  'file of A, plain or gzipped; "-" is standard input',
+  fileName,
+] as const;
+
 const file = (flags: string, description: string): Option =>
   new Option(flags, description).argParser(fileName);
 
@@ -114,14 +123,14 @@ export const OPTION_GROUPS: Record<string, Option[]> = {
     new Option('--write-unconverged', 'write and replace files even without convergence'),
     new Option('--json', 'print the report as one JSON object'),
   ],
-  'Method (chosen by trials unless given):': [
+  'Method (chosen unless given):': [
     new Option('--method <name>', 'Krylov method').choices(METHODS),
     new Option('--tol <t>', 'bound on |b - Ax| / |b|').argParser(between(0, 1)).default(1e-8),
     new Option('--max-iterations <k>', 'limit over all trials together').argParser(whole(0)),
     forMethod('gmres', '--restart <m>', 'iterations between restarts').argParser(whole(1)),
     forMethod('bicgstab', '--degree <l>', 'degree of the polynomial').argParser(whole(1)),
   ],
-  'Preconditioner (chosen by trials unless given):': [
+  'Preconditioner (chosen unless given):': [
     new Option('--precond <name>', 'preconditioner').choices(PRECONDITIONERS),
     forPrecond(FACTORIZATIONS, '--fill <level>', 'level of fill').argParser(whole(0)),
     forPrecond(FACTORIZATIONS, '--drop-tol <t>', 'drop by size, not level; 0 keeps all')
@@ -142,6 +151,12 @@ export const OPTION_GROUPS: Record<string, Option[]> = {
     forPrecond(['schwarz'], '--blocks <k>', 'number of blocks').argParser(whole(1)),
     forPrecond(['schwarz'], '--overlap <k>', 'layers of overlap').argParser(whole(0)),
     forPrecond(['multigrid'], '--block-size <k>', 'unknowns at each node').argParser(whole(1)),
+    forPrecond(['direct'], '--factor <kind>', 'kind of factorization').choices(FACTOR_KINDS),
+    forPrecond(
+      ['direct'],
+      '--pivot-threshold <t>',
+      'least pivot, as a share of its column',
+    ).argParser(number('a number from 0 to 1', (value) => value >= 0 && value <= 1)),
     new Option('--ordering <name>', 'order of the unknowns').choices(ORDERINGS),
     new Option('--memory-budget <size>', 'for factors and vectors, such as 2G').argParser(bytes),
   ],
@@ -187,18 +202,25 @@ export function inFlagTerms<T>(call: () => T): T {
     if (!(error instanceof InputError)) throw error;
     const flagFor = (name: string): string =>
       ALL_OPTIONS.find((option) => option.attributeName() === name)?.long ?? name;
-    throw new InputError(error.message.replace(/^\w+(?= is )/, flagFor));
+    const message = error.message
+      .replace(/^\w+(?= is )|\bmemoryBudget\b/g, flagFor)
+      .replace(
+        /(method|kind) '(\w+)'(?= requires)/,
+        (_, key, value) => `${flagFor(key === 'kind' ? 'factor' : key)} ${value}`,
+      );
+    throw new InputError(message);
   }
 }
 
 function toRecipe(flags: SolveFlags): SolveOptions['preconditioner'] {
   const { precond, fill, dropTol: dropTolerance, pivoting, modified, diagonalShift } = flags;
   if (precond === undefined || precond === 'none') return precond;
-  const { omega, sweeps, blocks, overlap, blockSize } = flags;
+  const { omega, sweeps, blocks, overlap, blockSize, factor, pivotThreshold } = flags;
   const kind = precond === 'ic' ? 'cholesky' : precond;
   const factorization = { fill, dropTolerance, pivoting, modified, diagonalShift };
+  const others = { omega, sweeps, blocks, overlap, blockSize, factor, pivotThreshold };
   // What belongs to another kind has been refused, so all that is given belongs to this one.
-  return { kind, ...factorization, omega, sweeps, blocks, overlap, blockSize } as Recipe;
+  return { kind, ...factorization, ...others } as Recipe;
 }
 
 function refuseIdleFlags(flags: SolveFlags): void {

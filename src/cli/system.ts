@@ -2,6 +2,7 @@ import { InputError } from '../input-error';
 import { readProblem } from '../io/read-matrix';
 import { readTable, type VectorReadOptions } from '../io/read-vector';
 import { sourceName } from '../io/source';
+import type { Table } from '../io/table/table';
 import type { Vector } from '../io/vector';
 import { widen, widthOf, type Field } from '../kernels/scalar';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
@@ -55,16 +56,9 @@ export async function readSystem(
     return { vectors, origin: vectors[0] && `${which} in ${sourceName(paths.matrix)}` };
   };
   const read = async (path: string): Promise<Vectors> => {
-    const { vectors, bare, remarks = [] } = await readTable(path, { length: matrix.n, decimal });
-    const file = sourceName(path);
-    for (const k of remarks)
-      warnings.push(`column ${k + 1} of ${file} holds text, and was left out`);
-    const realPair = vectors.length === 2 && vectors.every(({ field }) => field === 'real');
-    if (bare && realPair && matrix.field === 'complex') {
-      warnings.push(
-        `${file} was read as two real vectors; for one complex vector, head its columns "re" and "im"`,
-      );
-    }
+    const table = await readTable(path, { length: matrix.n, decimal });
+    const [{ vectors }, file] = [table, sourceName(path)];
+    warnings.push(...doubtsAbout(table, file, matrix.field));
     return { vectors, origin: vectors.length > 1 ? `${file}, ${vectors.length} columns` : file };
   };
 
@@ -98,6 +92,27 @@ export async function readSystem(
     known: x[j],
   }));
   return { A, columns, origins: { rhs: rhs.origin, guess: guess.origin }, warnings };
+}
+
+/** Where a table has been read in one way, and may have been meant in another. */
+function doubtsAbout({ vectors, bare, remarks = [] }: Table, file: string, field: Field): string[] {
+  const doubts = remarks.map((k) => `column ${k + 1} of ${file} holds text, and was left out`);
+  if (!bare || vectors.length < 2) return doubts;
+  const [{ values }] = vectors;
+  if (values.length > 2 && [0, 1].some((base) => values.every((value, k) => value === base + k))) {
+    doubts.push(
+      `column 1 of ${file} was read as a vector; if it numbers the rows, head it "index"`,
+    );
+  } else if (
+    field === 'complex' &&
+    vectors.length === 2 &&
+    vectors.every((v) => v.field === 'real')
+  ) {
+    doubts.push(
+      `${file} was read as two real vectors; for one complex vector, head its columns "re" and "im"`,
+    );
+  }
+  return doubts;
 }
 
 function rowSums(A: SparseMatrix, ones: Float64Array): Vector {

@@ -27,6 +27,14 @@ export function short(value: number): string {
   return value === 0 ? '0' : value.toExponential(2);
 }
 
+/** In powers of 1024, as --memory-budget takes it. */
+export function byteSize(bytes: number): string {
+  const units = ['bytes', 'KiB', 'MiB', 'GiB', 'TiB'];
+  const power = units.findLastIndex((_, k) => k === 0 || bytes >= 1024 ** k);
+  const size = bytes / 1024 ** power;
+  return `${size.toFixed(power > 0 && size < 10 ? 1 : 0)} ${units[power]}`;
+}
+
 /** A file name may hold control characters, which a terminal would obey. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, '?');

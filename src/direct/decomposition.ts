@@ -51,7 +51,7 @@ export class FactorDoesNotFit extends InputError {
     const size = `${nnz} entries and ${shown(bytes)} of memory`;
     super(
       bytes > maxBytes
-        ? `the factor of A is too large: it needs ${size}, but memoryBudget is ${shown(maxBytes)}`
+        ? `the factor of A is too large: it needs ${size}, but memoryBudget leaves it ${shown(maxBytes)}`
         : `the factor of A is too large: pivoting took it from ${size} past the memoryBudget of ${shown(maxBytes)}`,
     );
   }

@@ -1,59 +1,13 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { hb, mtx, scratch } from '../io/support';
+import { mtx } from '../io/support';
 import { lacks } from '../support/needs';
 import { hasPublicMatrices, publicPath } from '../support/public';
-
-const ROOT = resolve(__dirname, '../..');
-const MAIN = join(ROOT, 'dist/src/cli/main.js');
-const SAMPLE = join(ROOT, 'examples/data/helmholtz.mtx');
-
-/** With t = (6, 10, 8), the solution is (1, 2, 3). */
-const FILES = {
-  'T.mtx': mtx('coordinate real symmetric', '3 3 5|1 1 4|2 1 1|2 2 3|3 2 1|3 3 2'),
-  't.mtx': mtx('array real general', '3 1|6|10|8'),
-  'it.mtx': mtx('coordinate complex general', '3 1 3|1 1 0 6|2 1 0 10|3 1 0 8'),
-  'iT.mtx': mtx('array complex symmetric', '3 3|0 4|0 1|0 0|0 3|0 1|0 2'),
-  'gap.mtx': mtx('coordinate real symmetric', '3 3 4|2 1 1|2 2 3|3 2 1|3 3 2'),
-  'bad.mtx': mtx('array real general', '1 1|1,5'),
-  'T.rsa': hb(
-    'RSA 3 3 5 0',
-    '(4I1) (5I1) (5F2.0) (3F3.0)',
-    'FG 2|1356|12233|4.1.3.1.2.|12.20.16.| 1. 1. 1.| 2. 4. 6.| 0. 0. 0.',
-    4,
-  ),
-  'two.csv': 'Load cases;\r\nwind;snow\r\n6;2\r\n;\r\n10;0,5\r\n8;0\r\n',
-  'doubtful.txt': '6,5\n10,5\n8,5\n',
-  'free.mtx': mtx(
-    'coordinate real symmetric',
-    '3 3 6|1 1 .3|2 1 -.1|3 1 -.2|2 2 .8|3 2 -.7|3 3 .9',
-  ),
-  'empty.mtx': mtx('coordinate real general', '0 0 0'),
-  'old.txt': 'kept',
-};
-
-/** A folder that holds FILES and the sample, and a way to run the command in it. */
-function workspace() {
-  const cwd = scratch();
-  for (const [name, text] of Object.entries(FILES)) fs.writeFileSync(join(cwd, name), text);
-  fs.copyFileSync(SAMPLE, join(cwd, 'H.mtx'));
-  const before = fs.readdirSync(cwd);
-  return {
-    cwd,
-    read: (name) => fs.readFileSync(join(cwd, name), 'utf8'),
-    created: () => fs.readdirSync(cwd).filter((name) => !before.includes(name)),
-    run: (line, options = {}) =>
-      spawnSync(process.execPath, [MAIN, ...line.split(' ')], {
-        cwd,
-        encoding: 'utf8',
-        ...options,
-      }),
-  };
-}
+import { FILES, MAIN, ROOT, SAMPLE, workspace } from './support';
 
 /** The numbers on each line after the size line, read without the code under test. */
 function entries(text) {
@@ -114,7 +68,10 @@ describe('solving', () => {
     ['H.mtx', '--method bicgstab --degree 4 --precond ssor --omega 1.25', /SSOR.*1\.25/],
     ['H.mtx', '--method tfqmr --precond schwarz --blocks 3 --overlap 1 --tol 1e-11', /Schwarz/],
     ['H.mtx', '--method cgs --precond ilu --drop-tol 1e-3 --pivoting partial', /ILU.*partial/],
-    ['H.mtx', '--memory-budget 64M --backend portable --threads 1', /ILU/],
+    ['H.mtx', '--memory-budget 64M --backend portable --threads 1', /direct/],
+    ['H.mtx', '--precond direct --factor lu --pivot-threshold 1 --ordering colamd', /direct/],
+    ['T.mtx', '--precond direct --factor cholesky', /direct/],
+    ['H.mtx', '--precond multigrid --block-size 2', /multigrid/],
     ['T.mtx', '--method cg --precond ic --pivoting markowitz --modified', /IC/],
     ['T.mtx', '--method minres --precond jacobi --sweeps 3', /Jacobi.*3/],
     ['T.mtx', '--method symmlq --precond none', /none/],
@@ -197,6 +154,9 @@ describe('bad input exits with 2, in one line and one object, and touches no fil
     ['T.mtx --memory-budget 0.01K', '--memory-budget is 11 bytes'],
     ['gap.mtx --precond jacobi', 'row 1 is zero or missing'],
     ['gap.mtx --precond ssor --ordering rcm', 'row 1 is zero or missing'],
+    ['gap.mtx --precond multigrid', 'zero in row 1'],
+    ['gap.mtx --precond direct --factor cholesky', 'which --factor cholesky requires'],
+    ['T.mtx --factor lu', '--factor needs --precond direct'],
     ['T.mtx --restart 5', '--restart needs --method gmres'],
     ['T.mtx --precond ilu --omega 1', '--omega needs --precond ssor, not ilu'],
     ['T.mtx --precond ilu --pivoting markowitz', '--pivoting markowitz needs --precond ic'],
@@ -300,9 +260,41 @@ describe('several right-hand sides', () => {
     expect(stdout).toMatch(/not converged in 1 of 2 columns[^]*\(iteration-limit\) in column 2/);
   });
 
+  test('a bare column that counts the rows brings a warning', () => {
+    const { stdout } = workspace().run('solve T.mtx --rhs -', { input: '1 6\n2 10\n3 8\n' });
+    expect(stdout).toMatch(/Warning +column 1 of standard input was read as a vector/);
+  });
+
   test('two bare columns for a complex matrix bring a warning', () => {
     const { stdout } = workspace().run('solve iT.mtx --rhs doubtful.txt --decimal point');
     expect(stdout).toMatch(/Warning +doubtful.txt was read as two real vectors/);
+  });
+});
+
+describe('the report of a solver that was chosen', () => {
+  test('says why, and estimates the error', () => {
+    const space = workspace();
+    const { reason, errorEstimate, trueError } = expectSolved(space, 'H.mtx');
+    expect(errorEstimate).toBeGreaterThan(trueError / 10);
+    expect(errorEstimate).toBeLessThan(1e-8);
+    const { stdout } = space.run('solve H.mtx');
+    expect(stdout).toContain(`\nWhy          ${reason}\n`);
+    expect(stdout).toContain(`estimated error ${errorEstimate.toExponential(2)}`);
+  });
+
+  test('lists the trials, with those that were not run', () => {
+    const { stdout } = workspace().run('solve H.mtx --memory-budget 200K');
+    expect(stdout).toMatch(/Trials +gmres with direct: over-budget, not run\n[^]*: converged, /);
+    expect(stdout).not.toContain('NaN');
+  });
+
+  test("warns of an x that is less accurate than its residual, as with Hilbert's matrix", () => {
+    const values = Array.from({ length: 144 }, (_, k) => 1 / (1 + (k % 12) + Math.floor(k / 12)));
+    const input = mtx('array real general', `12 12|${values.join('|')}`);
+    const { run } = workspace();
+    const { warnings, trueError } = JSON.parse(run('solve - --json', { input }).stdout);
+    expect(trueError).toBeGreaterThan(1e-4);
+    expect(run('solve -', { input }).stdout).toContain(`Warning      ${warnings[0]}`);
   });
 });
 
