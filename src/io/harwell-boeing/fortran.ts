@@ -1,4 +1,5 @@
 // Fortran's formatted input, as far as lists of numbers need it.
+import { parseDecimal } from '../decimal';
 import { quote } from '../file-error';
 import { whyNotANumber, type Line } from '../lines';
 
@@ -66,6 +67,9 @@ export function parseFormat(line: Line, text: string): Format {
 /** The number in a field, correctly rounded, or NaN. */
 function valueOf(field: string, { integer, decimals, scale }: Slot): number {
   if (integer) return /^[+-]?\d+$/.test(field) ? Number(field) : NaN;
+  // With its own point and no scale factor, a number means what it does anywhere.
+  const plain = scale === 0 && field.includes('.') ? parseDecimal(field, 0, field.length) : NaN;
+  if (!Number.isNaN(plain)) return plain;
   const match = NUMBER.exec(field);
   if (!match) return NaN;
   const [, digits, fraction = match[3], , exponent = match[5] ?? -scale] = match;
