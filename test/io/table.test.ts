@@ -173,6 +173,11 @@ describe('faults are named with their line', () => {
       'b/%%MatrixMarket matrix coordinate real general/3 1 2/1 1 5/2 1 6',
       'line 2: a Matrix Market banner',
     ],
+    ['b =// 1.0e+03 *//1.5/2.5/3.5', 'line 3: "1.0e+03 *" is a common factor'],
+    [
+      'load/1,000/2,250/3,500',
+      'line 2: "1,000" may mean 1000, or 1: the decimal mark is ambiguous',
+    ],
     ['1/1e999/3', 'line 2: "1e999" overflows'],
     ['1/(2.5)/3', 'line 2: "(2.5)" is not a number'],
     ['1/5%/3', 'line 2: "5%" is not a number'],

@@ -1,5 +1,5 @@
 // What stands above the first row of numbers: titles, comments, a header, Excel's "sep=;".
-import { LineError } from '../file-error';
+import { LineError, quote } from '../file-error';
 import type { Row } from '../lines';
 import { Dialect, SEPARATORS, type DecimalMark, type Separator } from './dialect';
 import { LIKE_A_VALUE } from './layout';
@@ -9,6 +9,9 @@ const MAX_LINES = 100;
 
 /** What pandas puts above an index and unnamed columns, unless the rows below are indented too. */
 const UNNAMED = /^([,;\t|])0(\1\d+)*$/;
+
+/** MATLAB and Octave display a factor above numbers that they have divided by it. */
+const COMMON_FACTOR = /^\s*\d\.0*e[+-]\d+\s*\*\s*$/i;
 
 export class Preamble {
   /** Why the last line is no row of numbers. */
@@ -28,6 +31,10 @@ export class Preamble {
 
   /** Takes a line. If the table has begun, gives its readings, up to and with this line. */
   read(row: Row): Reading[] | undefined {
+    if (COMMON_FACTOR.test(row.text)) {
+      const remedy = 'save the numbers rather than their display';
+      throw new LineError(row.line, `${quote(row.text.trim())} is a common factor; ${remedy}`);
+    }
     const declared = /^\ufeff?"?sep=(.)"?$/i.exec(row.text)?.[1];
     const last = this.lines.at(-1);
     if (declared) this.separator = SEPARATORS.find((separator) => separator === declared);

@@ -68,11 +68,12 @@ export class Reading {
   /** Counts the signs that the file means something else. */
   get doubts(): number {
     const { separator, decimal, groupMark } = this.dialect;
-    // Only some writers group digits, and those keep the groups apart from their separator.
+    // Only some writers group digits, and those keep the groups apart from their separator, if any.
+    const lone = this.layout.names?.length === 1;
     const oddGroups =
       groupMark === '.'
         ? separator !== ';'
-        : groupMark === ',' && separator !== '\t' && !this.quoted;
+        : groupMark === ',' && separator !== '\t' && !this.quoted && !lone;
     const twoRoles = separator === ',' && decimal === 'comma' && !this.quoted;
     return [this.cutsNumbers, oddGroups, twoRoles, !this.headerAgrees()].filter(Boolean).length;
   }
