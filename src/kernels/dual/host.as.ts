@@ -33,7 +33,7 @@ export function resized<T>(array: T, kept: int, length: int): T {
 }
 
 export function tail<T>(array: T, from: int): T {
-  return changetype<T>(changetype<usize>(array) + (array instanceof Integers ? 4 : 8) * from);
+  return changetype<T>(changetype<usize>(array) + (array instanceof Doubles ? 8 : 4) * from);
 }
 
 @unmanaged

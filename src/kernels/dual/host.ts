@@ -29,7 +29,7 @@ export function resized<T extends Integers | Doubles>(array: T, kept: int, lengt
 }
 
 /** The array from that index on, without a copy. */
-export const tail = <T extends Integers | Doubles>(array: T, from: int): T =>
+export const tail = <T extends Integers | Doubles | Singles>(array: T, from: int): T =>
   array.subarray(from) as T;
 
 /** A list of arrays or objects. */

@@ -1,8 +1,9 @@
 // Products and adjoints of the set-up's matrices, on the threads.
 import type { CompressedRows } from '../../kernels/storage';
-import type { Draft, Rows } from './kernels/rows';
+import { Source } from './kernels/adjoint';
+import type { Accumulator, Draft, Rows } from './kernels/rows';
 import { WINDOW } from './kernels/slices';
-import { sumOf, toStarts } from './workshop';
+import { sumOf, toStarts, zeroed } from './workshop';
 import type { Workshop } from './workshop';
 
 /** A set of chunks fits the bits of an integer. */
@@ -56,6 +57,14 @@ export function toCompressed(A: Rows): CompressedRows {
   return { field, n: A.n, rowStart, columns, values, base: 0, hermitian: false };
 }
 
+function newAccumulator(shop: Workshop, length: number, complex: boolean): Accumulator {
+  // The list of a row that has every column is written once more, past its end.
+  const span = length + 32;
+  const size = span * shop.threads;
+  const sums = zeroed(shop.doubles(widthOf({ complex }) * size));
+  return { span, sums, marks: zeroed(shop.integers(size)), lists: shop.integers(size) };
+}
+
 /** Odd and prime, so as not to fall in step with a grid or with the unknowns of a node. */
 const SAMPLE_STRIDE = 23;
 const SPARE_ROOM = 1.15;
@@ -72,21 +81,15 @@ export function formRows(
   const { n, complex, columnCount } = shape;
   const chunk = chunkFor(n, shape.entries);
   const tasks = tasksOf({ n, chunk });
-  // The list of a row that has every column is written once more, past its end.
-  const span = columnCount + 32;
-  const scratch = {
-    room: shop.integers(tasks + 1),
-    sums: shop.doubles(widthOf(shape) * span * shop.threads).fill(0),
-    marks: shop.integers(span * shop.threads).fill(0),
-    lists: shop.integers(span * shop.threads),
-  };
+  const room = shop.integers(tasks + 1);
+  const row = newAccumulator(shop, columnCount, complex);
   const frame = { n, complex, columnCount, chunk, start: shop.integers(n), end: shop.integers(n) };
 
   function attempt(stride: number, sizes: number[]): { rows: Rows; made: number[]; work: number } {
-    scratch.room.set([...sizes, 0]);
-    const rows = { ...frame, entries: 0, ...roomFor(shop, complex, toStarts(scratch.room)) };
+    room.set([...sizes, 0]);
+    const rows = { ...frame, entries: 0, ...roomFor(shop, complex, toStarts(room)) };
     const figures = shop.tally(tasks, (tally) =>
-      form(tasks, { ...scratch, rows, stride, span, made: tally, work: tally.subarray(1) }),
+      form(tasks, { room, row, rows, stride, made: tally, work: tally.subarray(1) }),
     );
     rows.entries = sumOf(figures(0));
     return { rows, made: figures(0), work: sumOf(figures(1)) };
@@ -103,7 +106,7 @@ export function formRows(
     [sizes, work] = [made, last.work];
   }
   shop.spend(work);
-  shop.free(...Object.values(scratch));
+  shop.free(room, row.sums, row.marks, row.lists);
   return last.rows;
 }
 
@@ -116,14 +119,28 @@ export function multiply(shop: Workshop, A: Rows, B: Rows): Rows {
   return formRows(shop, shape, (tasks, draft) => shop.run('productRows', tasks, { A, B, draft }));
 }
 
-/** Aᴴ; or, if it `completes`, the Hermitian matrix whose lower triangle is A, with all of its diagonal. */
-export function adjoint(shop: Workshop, A: Rows, completes = false): Rows {
-  const entries = completes ? 2 * A.entries - A.n : A.entries;
+/** @param padded P is real, and has ROW_ROOM entries in each row, zeros included. */
+export function galerkin(shop: Workshop, R: Rows, A: Rows, P: Rows, padded = false): Rows {
+  const fine = newAccumulator(shop, A.columnCount, A.complex);
+  const shape = {
+    ...R,
+    columnCount: P.columnCount,
+    entries: R.entries * Math.ceil(A.entries / A.n),
+  };
+  const coarse = formRows(shop, shape, (tasks, draft) =>
+    shop.run('galerkinRows', tasks, { R, A, P, padded, fine, draft }),
+  );
+  shop.free(fine.sums, fine.marks, fine.lists);
+  return coarse;
+}
+
+export function adjoint(shop: Workshop, A: Rows, source = Source.Any): Rows {
+  const entries = source === Source.Triangle ? 2 * A.entries - A.n : A.entries;
   const result = newRows(shop, { ...A, n: A.columnCount, columnCount: A.n, entries });
   const range = Math.ceil(result.n / Math.min(shop.threads, tasksOf(A)));
   const tasks = Math.ceil(result.n / range);
   const [reach, offsets] = [shop.integers(2 * tasksOf(A)), shop.integers(tasks)];
-  const job = { A, result, completes, reach, range, offsets };
+  const job = { A, result, source, reach, range, offsets };
   shop.spend(2 * entries);
   shop.run('findReach', tasksOf(A), job);
   shop.run('countAdjoint', tasks, job);

@@ -2,10 +2,10 @@
 import { accumulate } from '../../kernels/storage';
 import { adjoint, formRows, freeRows, multiply, newRows, tasksOf, widthOf } from './algebra';
 import { aggregate, freeWeights, weigh } from './coarsening';
-import type { Aggregates, Coarsening } from './coarsening';
+import type { Aggregates, Coarsening, Transfers } from './coarsening';
 import type { Finest } from './finest';
 import { NONE } from './kernels/aggregates';
-import { findDiagonal, modulus } from './kernels/rows';
+import { modulus } from './kernels/rows';
 import type { Rows } from './kernels/rows';
 import { GaussSeidel } from './smoother';
 import type { Workshop } from './workshop';
@@ -18,12 +18,11 @@ export class BlockCoarsening implements Coarsening {
   /** Row i holds element i of each smooth vector. */
   private smooth: Float64Array;
   private readonly vectorCount: number;
-  private readonly hermitian: boolean;
 
   /** @param size The unknowns in a node. */
   constructor(
     private readonly shop: Workshop,
-    { A, hermitian, scales, order }: Finest,
+    { A, columnScales: scales, order }: Finest,
     vectors: readonly Float64Array[],
     private size: number,
   ) {
@@ -38,19 +37,18 @@ export class BlockCoarsening implements Coarsening {
       }
     });
     this.vectorCount = count;
-    this.hermitian = hermitian;
   }
 
   smoother(A: Rows): GaussSeidel {
-    return new GaussSeidel(this.shop, A, { relaxation: 1, dominance: 0, smooth: this.smooth });
+    return new GaussSeidel(this.shop, A, { dominance: 0, smooth: this.smooth });
   }
 
-  transfers(A: Rows, smoother: GaussSeidel): { P: Rows; R: Rows } | undefined {
+  transfers(A: Rows, smoother: GaussSeidel): Transfers | undefined {
     const { shop } = this;
     const scales = shop.doubles(A.n);
     for (let i = 0; i < A.n; i++) {
-      const d = findDiagonal(A, i);
-      scales[i] = d < 0 || modulus(A, d) === 0 ? 0 : 1 / Math.sqrt(modulus(A, d));
+      const size = modulus(A, A.start[i]);
+      scales[i] = size === 0 ? 0 : 1 / Math.sqrt(size);
     }
     const aggregates = this.aggregateNodes(A, scales);
     const radius = spectralRadius(shop, A, smoother, scales);
@@ -62,7 +60,7 @@ export class BlockCoarsening implements Coarsening {
     shop.spend(A.entries);
     shop.run('jacobiRows', tasksOf(A), { A, damping: BLOCK_DAMPING / radius, result: jacobi });
     const P = multiply(shop, jacobi, tentative);
-    shop.free(jacobi.values, aggregates.aggregateOf, aggregates.phases);
+    shop.free(jacobi.values, aggregates.aggregateOf, aggregates.phases, aggregates.norms);
     freeRows(shop, tentative);
     this.size = this.vectorCount;
     return { P, R: adjoint(shop, P) };

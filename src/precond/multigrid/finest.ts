@@ -3,16 +3,19 @@ import { copy } from '../../kernels/bytes';
 import { entryCount } from '../../kernels/storage';
 import type { CompressedRows } from '../../kernels/storage';
 import { adjoint, freeRows, newRows, tasksOf } from './algebra';
+import { Source } from './kernels/adjoint';
 import { Fact } from './kernels/finest';
+import { modulus } from './kernels/rows';
 import type { Rows } from './kernels/rows';
 import { sumOf } from './workshop';
 import type { Workshop } from './workshop';
 
-/** Entry (k, l) is that of the caller's matrix at (order[k], order[l]), times scales[k]·scales[l]. */
+/** Entry (k, l) is that of the caller's matrix at (order[k], order[l]), times rowScales[k]·columnScales[l]. */
 export interface Finest {
   readonly A: Rows;
   readonly hermitian: boolean;
-  readonly scales: Float64Array;
+  readonly rowScales: Float64Array;
+  readonly columnScales: Float64Array;
   readonly order?: Int32Array;
 }
 
@@ -23,23 +26,46 @@ export interface Finest {
 const DELTA = 1e-11;
 
 /** Singles must hold the entries, and the coarse levels' too. */
-const MAX_ENTRY = 1e30;
+const MAX_SIZE = 1e30;
 
 export function finestLevel(shop: Workshop, given: CompressedRows, blockSize: number): Finest {
   let A = load(shop, given);
-  let scales = shop.doubles(A.n);
-  const { hermitian, scattered } = survey(shop, A, given.hermitian, scales);
-  scale(shop, A, scales, hermitian);
-  for (let i = 0; i < A.n; i++) scales[i] = Math.abs(scales[i]);
-  if (given.hermitian) A = replaced(shop, A, adjoint(shop, A, true));
-  if (!scattered) return { A, hermitian, scales };
+  let rowScales = shop.doubles(A.n);
+  const { hermitian, scattered } = survey(shop, A, given.hermitian, rowScales);
+  // A row of a real matrix may have been negated by itself, unless A is symmetric.
+  const keepsSigns = !hermitian && !A.complex;
+  let columnScales = hermitian ? rowScales : shop.copyOf(rowScales);
+  for (const scales of keepsSigns || hermitian ? [columnScales] : [rowScales, columnScales])
+    for (let i = 0; i < A.n; i++) scales[i] = Math.abs(scales[i]);
+  scale(shop, A, rowScales, columnScales, 1 + DELTA);
+  if (given.hermitian) A = replaced(shop, A, adjoint(shop, A, Source.Triangle));
+  if (!scattered) return { A, hermitian, rowScales, columnScales };
 
   const { order, renumbered } = breadthFirst(shop, A, blockSize);
-  const unordered = scales;
-  scales = shop.doubles(A.n);
-  for (let k = 0; k < A.n; k++) scales[k] = unordered[order[k]];
-  shop.free(unordered);
-  return { A: replaced(shop, A, renumbered), hermitian, scales, order };
+  function inOrder(scales: Float64Array): Float64Array {
+    const picked = shop.doubles(A.n);
+    for (let k = 0; k < A.n; k++) picked[k] = scales[order[k]];
+    shop.free(scales);
+    return picked;
+  }
+  rowScales = inOrder(rowScales);
+  columnScales = hermitian ? rowScales : inOrder(columnScales);
+  return { A: replaced(shop, A, renumbered), hermitian, rowScales, columnScales, order };
+}
+
+/** A ← G·A·G⁻¹ in place, where `factors` is the diagonal of G. */
+export function rebalance(
+  shop: Workshop,
+  { A, rowScales, columnScales }: Finest,
+  factors: Float64Array,
+): void {
+  const inverses = shop.doubles(A.n);
+  for (let i = 0; i < A.n; i++) {
+    rowScales[i] *= factors[i];
+    columnScales[i] *= inverses[i] = 1 / factors[i];
+  }
+  scale(shop, A, factors, inverses, 1);
+  shop.free(inverses);
 }
 
 function replaced(shop: Workshop, old: Rows, fresh: Rows): Rows {
@@ -59,7 +85,7 @@ function load(shop: Workshop, given: CompressedRows): Rows {
   return A;
 }
 
-/** @param scales Receives 1 / √|aᵢᵢ|. */
+/** @param scales Receives 1 / √|aᵢᵢ|, with the sign of Re aᵢᵢ. */
 function survey(
   shop: Workshop,
   A: Rows,
@@ -72,24 +98,34 @@ function survey(
   );
   if (sumOf(facts(Fact.NoDiagonal)) > 0)
     shop.refuse('diagonal', 'its diagonal is zero', scales.indexOf(0));
-  return {
-    hermitian: sumOf(facts(Fact.Unmatched)) === 0 && sumOf(facts(Fact.Surplus)) === 0,
-    scattered: sumOf(facts(Fact.Far)) > A.n / 16,
-  };
+  const hermitian = sumOf(facts(Fact.Unmatched)) === 0 && sumOf(facts(Fact.Surplus)) === 0;
+  if (hermitian && sumOf(facts(Fact.Negative)) % A.n !== 0) refuseOpposedSigns(shop, A, scales);
+  return { hermitian, scattered: sumOf(facts(Fact.Far)) > A.n / 16 };
 }
 
-function scale(shop: Workshop, A: Rows, scales: Float64Array, hermitian: boolean): void {
+/** Parts of opposite sign do no harm if they are apart, as identity rows are. */
+function refuseOpposedSigns(shop: Workshop, A: Rows, signs: Float64Array): void {
+  for (let i = 0; i < A.n; i++) {
+    for (let p = A.start[i]; p < A.end[i]; p++) {
+      if (signs[i] < 0 === signs[A.columns[p]] < 0 || modulus(A, p) === 0) continue;
+      shop.refuse('sign', 'it is indefinite, as its diagonal changes sign', i);
+    }
+  }
+}
+
+function scale(
+  shop: Workshop,
+  A: Rows,
+  rowScales: Float64Array,
+  columnScales: Float64Array,
+  boost: number,
+): void {
   const tasks = tasksOf(A);
-  const largest = shop.tally(tasks, (facts) =>
-    shop.run('scaleRows', tasks, { A, scales, boost: 1 + DELTA, facts }),
+  const sizes = shop.tally(tasks, (facts) =>
+    shop.run('scaleRows', tasks, { A, rowScales, columnScales, boost, facts }),
   );
-  if (!(Math.max(...largest()) < MAX_ENTRY))
-    shop.refuse('range', `an entry is over ${MAX_ENTRY} times the diagonal of its row and column`);
-  if (hermitian && sumOf(largest(1)) > 0)
-    shop.refuse(
-      'sign',
-      'it is indefinite, as coupled unknowns have diagonal entries of both signs',
-    );
+  if (!(sumOf(sizes()) < MAX_SIZE))
+    shop.refuse('range', `its entries come to over ${MAX_SIZE} times their diagonals`);
 }
 
 function breadthFirst(

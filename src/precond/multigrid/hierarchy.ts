@@ -3,7 +3,7 @@ import { DirectFactorization } from '../../direct/factorization';
 import type { Owner } from '../../kernels/backend';
 import { copy } from '../../kernels/bytes';
 import type { CompressedRows } from '../../kernels/storage';
-import { freeRows, multiply, tasksOf, toCompressed, widthOf } from './algebra';
+import { freeRows, galerkin, tasksOf, toCompressed, widthOf } from './algebra';
 import { BlockCoarsening } from './block';
 import type { Coarsening } from './coarsening';
 import { finestLevel } from './finest';
@@ -11,6 +11,7 @@ import type { Rows } from './kernels/rows';
 import { Operator } from './operator';
 import { ScalarCoarsening } from './scalar';
 import type { GaussSeidel } from './smoother';
+import { zeroed } from './workshop';
 import type { Workshop } from './workshop';
 
 export interface Structure {
@@ -37,6 +38,8 @@ interface Level {
 
 /** A level with at most so many unknowns is factorized. */
 const COARSEST = 300;
+/** So is one with at most so many, if coarser levels could not resolve its waves. */
+const LARGEST_DIRECT = 30_000;
 /** A coarse level must have at most this share of the unknowns. */
 const LEAST_COARSENING = 0.8;
 
@@ -61,20 +64,20 @@ export class Hierarchy implements Owner {
     { nullSpace, blockSize }: Structure,
   ) {
     const finest = finestLevel(shop, given, blockSize);
-    const coarsening =
+    const coarsening: Coarsening =
       nullSpace.length > 0
         ? new BlockCoarsening(shop, finest, nullSpace, blockSize)
         : new ScalarCoarsening(shop, finest);
     this.hermitian = finest.hermitian;
     const { n, chunk, complex } = finest.A;
-    const { scales, order } = finest;
+    const { rowScales, columnScales, order } = finest;
     this.transfer = (inwards, inner, outer, places = order) =>
       shop.run('transfer', tasksOf({ n, chunk }), {
         n,
         chunk,
         complex,
         inwards,
-        scales,
+        scales: inwards ? rowScales : columnScales,
         places: places!,
         renumbered: !!places,
         inner,
@@ -88,10 +91,11 @@ export class Hierarchy implements Owner {
       const length = widthOf(A) * A.n;
       this.vectors.push({ b: shop.doubles(length), x: shop.doubles(length) });
       if (A.n <= COARSEST) break;
+      if (levels.length > 1 && A.n <= LARGEST_DIRECT && coarsening.oscillates?.(A)) break;
       A = this.coarsen(A, coarsening);
     }
     if (A) {
-      this.coarsest = new DirectFactorization(toCompressed(A), { threads: 1, backend: 'portable' });
+      this.coarsest = new DirectFactorization(toCompressed(A), { threads: 1 });
       freeRows(shop, A);
     }
     let storedEntries = this.coarsest?.decomposition.nnz ?? 0;
@@ -137,10 +141,8 @@ export class Hierarchy implements Owner {
     const { P, R } = transfers;
     if (R.n > LEAST_COARSENING * A.n)
       shop.refuse('coarsening', `a level of ${A.n} unknowns would be followed by one of ${R.n}`);
-    const AP = multiply(shop, A, P);
+    const coarse = galerkin(shop, R, A, P, transfers.padded);
     freeRows(shop, A);
-    const coarse = multiply(shop, R, AP);
-    freeRows(shop, AP);
     const down = {
       P: new Operator(shop, P),
       R: new Operator(shop, R),
@@ -158,7 +160,7 @@ export class Hierarchy implements Owner {
       return this.coarsest!.applyInverse([x]);
     }
     const { A, smoother, down } = this.levels[depth];
-    smoother.forward(b, x.fill(0));
+    smoother.forward(b, zeroed(x));
     if (down) {
       const coarse = this.vectors[depth + 1];
       A.residual(b, x, down.residual);

@@ -25,6 +25,7 @@ export class Operator {
     const frame = {
       ...{ count, chunk: A.chunk / 4, complex: A.complex },
       ...{ rows: shop.integers(4 * count), start: shop.integers(count + 1) },
+      coupled: shop.integers(coloured ? count : 0),
     };
     const [offsets, room] = [shop.integers(tasks), shop.integers(WINDOW_ROOM * shop.threads)];
     shop.spend(2 * A.entries);
@@ -75,8 +76,8 @@ export class Operator {
   }
 
   free(): void {
-    const { rows, start, columns, values } = this.slices;
-    this.shop.free(rows, start, columns, values, this.blocks);
+    const { rows, start, columns, values, coupled } = this.slices;
+    this.shop.free(rows, start, columns, values, coupled, this.blocks);
   }
 
   private pass(action: Action, b: Float64Array, x: Float64Array, y: Float64Array): void {

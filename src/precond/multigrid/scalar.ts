@@ -1,98 +1,172 @@
 // Smoothed aggregation with one smooth vector, which it finds for itself. For a matrix that is not Hermitian,
 // the restriction is smoothed with Aᴴ, which keeps the coarse levels upwinded: M. Sala and R. S. Tuminaro,
 // SIAM J. Sci. Comput. 31 (2008), 143–166.
-import { adjoint, formRows, freeRows } from './algebra';
-import { aggregate, freeWeights, weigh } from './coarsening';
-import type { Aggregates, Coarsening, Weighed } from './coarsening';
+import { adjoint, freeRows, newRows, tasksOf } from './algebra';
+import { aggregate, freeWeights, maxLengthIn, newStrength, weigh } from './coarsening';
+import type { Aggregates, Coarsening, Transfers, Weighed } from './coarsening';
+import { rebalance } from './finest';
 import type { Finest } from './finest';
-import { NONE } from './kernels/aggregates';
+import { Source } from './kernels/adjoint';
+import { ROW_ROOM } from './kernels/prolongation';
 import type { Rows } from './kernels/rows';
+import { Balance } from './kernels/strength';
+import type { Strength } from './kernels/strength';
+import { isAstray, relax } from './smooth';
 import { GaussSeidel } from './smoother';
+import { sumOf, zeroed } from './workshop';
 import type { Workshop } from './workshop';
 
+/** A coupling binds an aggregate if it has this share of the strongest at each of its ends. */
 const BOND = 0.25;
-const DOMINANCE = 0.7;
+/** The rest are explained in kernels/prolongation.ts and smoother.ts. */
 const FILTER = 0.1;
 const DAMPING = 0.7;
-const MAX_WEIGHTS = 4;
-const CUTOFF = 0.1;
+const CAUTION = 0.25;
+const CUTOFF = 0.2;
+const DOMINANCE = 0.7;
+
+/** The weights of a level's matrix and, unless that is Hermitian, of its adjoint. */
+interface Weights {
+  readonly direct: Weighed;
+  readonly dual?: Weighed;
+}
 
 export class ScalarCoarsening implements Coarsening {
-  /** The smooth vectors of A and of Aᴴ, which are one array if A is Hermitian. */
-  private right: Float64Array;
-  private left: Float64Array;
+  /** Of A and of Aᴴ alike, as the finest level is scaled to make it so. */
+  private smooth: Float64Array;
   private readonly hermitian: boolean;
   private readonly twisted: boolean;
+  /** The vector was found by relaxation, which goes on at each level. */
+  private adaptive = false;
+  private weights?: Weights;
 
   constructor(
     private readonly shop: Workshop,
-    { A, hermitian, scales }: Finest,
+    finest: Finest,
   ) {
+    const { A, hermitian, columnScales } = finest;
     this.hermitian = hermitian;
     this.twisted = hermitian && A.complex;
-    this.left = this.right = constant(shop, scales);
-    if (!hermitian) this.left = shop.copyOf(this.right);
+    // First, the vector that is constant in the caller's units.
+    const smooth = (this.smooth = shop.doubles(A.n));
+    for (let i = 0; i < A.n; i++) smooth[i] = columnScales[0] / columnScales[i];
+    const { direct, dual } = this.weightsOf(A);
+    const [rightAstray, leftAstray] = [isAstray(direct), dual !== undefined && isAstray(dual)];
+    if (rightAstray || leftAstray) this.adapt(finest, rightAstray, leftAstray);
+  }
+
+  oscillates(A: Rows): boolean {
+    return this.weightsOf(A).direct.shareOf(Balance.FarOver) > 0.5;
   }
 
   smoother(A: Rows): GaussSeidel {
-    const settings = this.hermitian
-      ? { relaxation: 1, dominance: 0 }
-      : { relaxation: 1, dominance: DOMINANCE };
-    return new GaussSeidel(this.shop, A, { ...settings, smooth: this.right });
+    this.weightsOf(A);
+    return new GaussSeidel(this.shop, A, {
+      dominance: this.hermitian ? 0 : DOMINANCE,
+      smooth: this.smooth,
+    });
   }
 
-  transfers(A: Rows): { P: Rows; R: Rows } | undefined {
+  transfers(A: Rows): Transfers | undefined {
     const { shop } = this;
-    const strength = weigh(shop, A, this.right, this.twisted);
-    const aggregates = aggregate(shop, strength, BOND);
-    if (aggregates.count === 0) return void freeWeights(shop, strength);
-    const { P, coarse } = prolongation(shop, strength, aggregates);
-    this.right = coarse;
-    let R;
-    if (this.hermitian) R = adjoint(shop, P);
-    else {
-      const transposed = adjoint(shop, A);
-      const dual = prolongation(shop, weigh(shop, transposed, this.left), aggregates);
-      this.left = dual.coarse;
-      freeRows(shop, transposed);
-      R = adjoint(shop, dual.P);
-      freeRows(shop, dual.P);
+    const { direct, dual } = this.weightsOf(A);
+    const { mutual, skews } = dual
+      ? compare(shop, direct, dual)
+      : { mutual: direct, skews: undefined };
+    const aggregates = aggregate(shop, mutual, BOND);
+    let transfers;
+    if (aggregates.count > 0) {
+      const P = prolongation(shop, direct, aggregates, skews);
+      const Q = dual ? prolongation(shop, dual, aggregates, skews) : P;
+      transfers = { P, R: adjoint(shop, Q), padded: !A.complex };
+      if (Q !== P) freeRows(shop, Q);
     }
-    shop.free(aggregates.aggregateOf, aggregates.phases);
-    return { P, R };
+    if (skews) shop.free(skews, mutual.weights, mutual.sums, mutual.largest);
+    this.forgetWeights();
+    shop.free(aggregates.aggregateOf, aggregates.phases, this.smooth);
+    this.smooth = aggregates.norms;
+    return transfers;
+  }
+
+  private weightsOf(A: Rows): Weights {
+    if (this.weights) return this.weights;
+    const { shop, smooth, twisted } = this;
+    if (this.adaptive) relax(shop, A, smooth, twisted);
+    const dual = this.hermitian ? undefined : weigh(shop, adjoint(shop, A, Source.Level), smooth);
+    return (this.weights = { direct: weigh(shop, A, smooth, twisted), dual });
+  }
+
+  private forgetWeights(): void {
+    const { direct, dual } = this.weights!;
+    freeWeights(this.shop, direct, ...(dual ? [dual] : []));
+    if (dual) freeRows(this.shop, dual.A);
+    this.weights = undefined;
+  }
+
+  /** Finds the vectors that are astray, and scales A so that the two are one. */
+  private adapt(finest: Finest, rightAstray: boolean, leftAstray: boolean): void {
+    const { shop, smooth: right } = this;
+    const { A } = finest;
+    const transposed = this.weights!.dual?.A;
+    const left = transposed && shop.copyOf(right);
+    // On a diagonal of ones, the product of the two varies no more than the coefficients do.
+    if (rightAstray) {
+      for (let i = 0; i < A.n; i++) right[i] = left && !leftAstray ? 1 / left[i] : 1;
+      relax(shop, A, right, this.twisted);
+    }
+    if (left && leftAstray) {
+      for (let i = 0; i < A.n; i++) left[i] = 1 / right[i];
+      relax(shop, transposed, left);
+    }
+    this.forgetWeights();
+    if (left) {
+      for (let i = 0; i < A.n; i++) right[i] *= left[i] = Math.sqrt(left[i] / right[i]);
+      rebalance(shop, finest, left);
+      shop.free(left);
+    }
+    this.weightsOf(A);
+    this.adaptive = true;
   }
 }
 
-/** The vector that is constant in the caller's units. */
-function constant(shop: Workshop, scales: Float64Array): Float64Array {
-  const vector = shop.doubles(scales.length);
-  for (let i = 0; i < scales.length; i++) vector[i] = scales[0] / scales[i];
-  return vector;
+function compare(
+  shop: Workshop,
+  direct: Strength,
+  dual: Strength,
+): { mutual: Strength; skews: Float32Array } {
+  const { A, smooth } = direct;
+  const [mutual, skews] = [newStrength(shop, A, smooth), shop.singles(A.n)];
+  const room = zeroed(shop.singles(A.n * shop.threads));
+  shop.spend(2 * A.entries);
+  shop.run('compareRows', tasksOf(A), { direct, dual, mutual, skews, room });
+  shop.free(room);
+  return { mutual, skews };
 }
 
-/** It uses up the weights and the smooth vector. */
 function prolongation(
   shop: Workshop,
-  strength: Weighed,
-  { count, aggregateOf, phases }: Aggregates,
-): { P: Rows; coarse: Float64Array } {
-  const { A, smooth } = strength;
-  const norms = shop.doubles(count).fill(0);
-  for (let i = 0; i < A.n; i++)
-    if (aggregateOf[i] !== NONE) norms[aggregateOf[i]] += smooth[i] * smooth[i];
-  for (let a = 0; a < count; a++) norms[a] = Math.sqrt(norms[a]);
-  const settings = { threshold: FILTER, damping: DAMPING, maxEntries: MAX_WEIGHTS, cutoff: CUTOFF };
-  const P = formRows(shop, { ...A, columnCount: count }, (tasks, draft) =>
-    shop.run('prolongationRows', tasks, {
-      ...settings,
-      strength,
-      aggregateOf,
-      phases,
-      norms,
-      draft,
-    }),
+  strength: Strength,
+  aggregates: Aggregates,
+  skews?: Float32Array,
+): Rows {
+  const { A } = strength;
+  const P = newRows(shop, { ...A, columnCount: aggregates.count, entries: ROW_ROOM * A.n });
+  const span = maxLengthIn(A) + 32;
+  const room = {
+    span,
+    met: shop.integers(span * shop.threads),
+    shares: shop.doubles(span * shop.threads),
+  };
+  const job = {
+    ...{ strength, ...aggregates, P, ...room },
+    ...{ threshold: FILTER, damping: DAMPING, cutoff: CUTOFF },
+    ...{ caution: skews ? CAUTION : 0, skews: skews ?? strength.sums },
+  };
+  shop.spend(A.entries);
+  const tasks = tasksOf(P);
+  const entries = shop.tally(tasks, (counts) =>
+    shop.run('prolongationRows', tasks, { ...job, counts }),
   );
-  freeWeights(shop, strength);
-  shop.free(smooth);
-  return { P, coarse: norms };
+  shop.free(room.met, room.shares);
+  return { ...P, entries: sumOf(entries()) };
 }

@@ -5,21 +5,14 @@ import type { Rows } from './kernels/rows';
 import { Operator } from './operator';
 import type { Workshop } from './workshop';
 
-/** Each improves x towards A⁻¹b. For a Hermitian A, one is the adjoint of the other. */
-export interface Smoother {
-  forward(b: Float64Array, x: Float64Array): void;
-  backward(b: Float64Array, x: Float64Array): void;
-}
-
 export interface Relaxation {
-  /** ω */
-  readonly relaxation: number;
   /** Raises a diagonal entry to this share of the rest of its row, in the units of `smooth`. */
   readonly dominance: number;
   readonly smooth: Float64Array;
 }
 
-export class GaussSeidel implements Smoother {
+/** A sweep improves x towards A⁻¹b. For a Hermitian A, the backward one is the adjoint of the forward. */
+export class GaussSeidel {
   readonly A: Operator;
   private readonly steps: Float32Array;
   /** Sets of blocks, none of which reads another of its set. */

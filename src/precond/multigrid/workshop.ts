@@ -134,3 +134,10 @@ export function toStarts(counts: Int32Array): number {
   counts.forEach((count, k) => (counts[k] = (total += count) - count));
   return total;
 }
+
+/** V8 fills shared memory a word at a time, where Node calls memset. */
+export function zeroed<T extends Numbers>(array: T): T {
+  const { buffer, byteOffset, byteLength } = array;
+  (globalThis.Buffer?.from(buffer, byteOffset, byteLength) ?? array).fill(0);
+  return array;
+}

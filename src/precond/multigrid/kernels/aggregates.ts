@@ -1,7 +1,7 @@
 // Greedy aggregation: P. Vaněk, J. Mandel and M. Brezina, "Algebraic multigrid by smoothed aggregation for
-// second and fourth order elliptic problems", Computing 56 (1996), 179–196. All tasks here run in turn.
+// second and fourth order elliptic problems", Computing 56 (1996), 179–196.
 import { Doubles, int, Integers } from '../../../kernels/dual/host';
-import { endOfTask, findDiagonal, hypotenuse, imaginaryPart, realPart } from './rows';
+import { endOfTask, hypotenuse, imaginaryPart, modulus, realPart, Rows } from './rows';
 import { larger } from './select';
 import { Strength } from './strength';
 
@@ -12,6 +12,8 @@ export class Aggregation {
     public strength: Strength,
     /** A bond is a coupling that has this share of the strongest at each of its ends. */
     public threshold: number,
+    /** The least energy of a bond at each row. */
+    public bars: Doubles,
     /** The aggregate of each row. */
     public aggregateOf: Integers,
     /** If twisted, the phase of each row within its aggregate. */
@@ -21,31 +23,44 @@ export class Aggregation {
   ) {}
 }
 
-function isBond(job: Aggregation, i: int, p: int): boolean {
-  const strength = job.strength;
-  const j = strength.A.columns[p];
-  const own = strength.largest[i] * strength.energies[i];
-  const other = strength.largest[j] * strength.energies[j];
-  const coupling = strength.weights[p] * strength.energies[i];
-  return other > 0 && coupling >= job.threshold * larger(own, other);
+/** uᵢ²·|aᵢᵢ|, which turns the weights of a Hermitian matrix into symmetric ones. */
+function energyOf(strength: Strength, i: int): number {
+  return modulus(strength.A, strength.A.start[i]) * strength.smooth[i] * strength.smooth[i];
 }
 
-/** A row whose bonds all lead to free rows makes an aggregate with them. */
+export function setBars(task: int, _thread: int, job: Aggregation): void {
+  const strength = job.strength;
+  for (let i = task * strength.A.chunk, last = endOfTask(strength.A, task); i < last; i++) {
+    const bar = job.threshold * strength.largest[i] * energyOf(strength, i);
+    job.bars[i] = bar > 0 ? bar : Infinity;
+    job.aggregateOf[i] = NONE;
+  }
+}
+
+/** A row whose bonds all lead to free rows makes an aggregate with them. Its tasks run in turn. */
 export function seedAggregates(task: int, _thread: int, job: Aggregation): void {
   const A = job.strength.A;
   const columns = A.columns;
+  const weights = job.strength.weights;
   const aggregateOf = job.aggregateOf;
+  const bars = job.bars;
   for (let i = task * A.chunk, last = endOfTask(A, task); i < last; i++) {
-    if (aggregateOf[i] !== NONE || job.strength.largest[i] === 0) continue;
+    if (aggregateOf[i] !== NONE) continue;
+    const energy = energyOf(job.strength, i);
+    const bar = bars[i];
     const end = A.end[i];
-    let p = A.start[i];
-    while (p < end && (aggregateOf[columns[p]] === NONE || !isBond(job, i, p))) p++;
+    let p = A.start[i] + 1;
+    for (; p < end; p++) {
+      const j = columns[p];
+      if (aggregateOf[j] !== NONE && weights[p] * energy >= larger(bar, bars[j])) break;
+    }
     if (p < end) continue;
-    for (p = A.start[i]; p < end; p++) {
-      if (!isBond(job, i, p)) continue;
+    for (p = A.start[i] + 1; p < end; p++) {
+      const j = columns[p];
+      if (!(weights[p] * energy >= larger(bar, bars[j]))) continue;
       if (aggregateOf[i] === NONE) found(job, i);
-      aggregateOf[columns[p]] = aggregateOf[i];
-      if (job.strength.twisted) turn(job, i, p, i, columns[p]);
+      aggregateOf[j] = aggregateOf[i];
+      if (job.strength.twisted) turn(job, i, p, i, j);
     }
   }
 }
@@ -59,7 +74,7 @@ function found(job: Aggregation, i: int): void {
 
 /**
  * Each row that is still free joins the seeded aggregate that it follows most. It notes that as −2 − a,
- * so that others do not take it for a seed. Its tasks are independent.
+ * so that others do not take it for a seed.
  */
 export function joinAggregates(task: int, _thread: int, job: Aggregation): void {
   const A = job.strength.A;
@@ -83,8 +98,11 @@ function join(job: Aggregation, i: int, p: int, aggregate: int): void {
   if (job.strength.twisted) turn(job, i, p, job.strength.A.columns[p], i);
 }
 
-/** Settles those notes. A row that is free even now joins the neighbour that it follows most, or stays out. */
-export function numberAggregates(task: int, _thread: int, job: Aggregation): void {
+/**
+ * Settles those notes. A row that is free even now joins the neighbour that it follows most, or stays
+ * out. Its tasks run in turn.
+ */
+export function settleAggregates(task: int, _thread: int, job: Aggregation): void {
   const A = job.strength.A;
   const weights = job.strength.weights;
   const aggregateOf = job.aggregateOf;
@@ -105,11 +123,39 @@ export function numberAggregates(task: int, _thread: int, job: Aggregation): voi
   }
 }
 
+export class Numbering {
+  constructor(
+    public A: Rows,
+    public smooth: Doubles,
+    public aggregateOf: Integers,
+    /** The new number of each aggregate, and NONE at first. */
+    public numbers: Integers,
+    public count: Integers,
+    /** Receives the sum of uᵢ² over each. */
+    public squares: Doubles,
+  ) {}
+}
+
+/** By their first rows, so that the coarse level has the locality of the fine one. Its tasks run in turn. */
+export function numberAggregates(task: int, _thread: int, job: Numbering): void {
+  const aggregateOf = job.aggregateOf;
+  const numbers = job.numbers;
+  const squares = job.squares;
+  const smooth = job.smooth;
+  for (let i = task * job.A.chunk, last = endOfTask(job.A, task); i < last; i++) {
+    const a = aggregateOf[i];
+    if (a === NONE) continue;
+    if (numbers[a] === NONE) numbers[a] = job.count[0]++;
+    aggregateOf[i] = numbers[a];
+    squares[numbers[a]] += smooth[i] * smooth[i];
+  }
+}
+
 /** Gives one end of entry p of row i a phase from the other's, such that aᵢⱼuⱼ opposes aᵢᵢuᵢ. */
 function turn(job: Aggregation, i: int, p: int, from: int, to: int): void {
   const A = job.strength.A;
   const phases = job.phases;
-  const sign: number = realPart(A, findDiagonal(A, i)) < 0 ? 1 : -1;
+  const sign: number = realPart(A, A.start[i]) < 0 ? 1 : -1;
   const scale = sign / hypotenuse(realPart(A, p), imaginaryPart(A, p));
   const re = scale * realPart(A, p);
   const im = (to === i ? scale : -scale) * imaginaryPart(A, p);

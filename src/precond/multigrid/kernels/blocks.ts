@@ -1,6 +1,6 @@
 // Smoothed aggregation for several smooth vectors, on unknowns that come in nodes. See aggregates.ts.
 import { Doubles, int, Integers, lesser } from '../../../kernels/dual/host';
-import { Draft, emitRow, endOfTask, enlist, findDiagonal, imaginaryPart } from './rows';
+import { Draft, emitRow, endOfTask, enlist, imaginaryPart } from './rows';
 import { modulus, realPart, Rows, setValue, TALLY } from './rows';
 
 export class Condensation {
@@ -17,22 +17,23 @@ export class Condensation {
 export function condenseRows(task: int, thread: int, job: Condensation): void {
   const A = job.A;
   const draft = job.draft;
-  const own = thread * draft.span;
+  const own = thread * draft.row.span;
   const last = endOfTask(draft.rows, task);
   for (let node = task * draft.rows.chunk; node < last; node += draft.stride) {
-    let listed = own;
+    let listed = enlist(draft.row.marks, draft.row.lists, own, own + node);
     for (let i = node * job.size; i < (node + 1) * job.size; i++) {
       for (let p = A.start[i], end = A.end[i]; p < end; p++) {
         const j = own + ((A.columns[p] / job.size) | 0);
         const entry = job.scales[i] * modulus(A, p) * job.scales[A.columns[p]];
-        listed = enlist(draft.marks, draft.lists, listed, j);
-        draft.sums[j] += entry * entry;
+        listed = enlist(draft.row.marks, draft.row.lists, listed, j);
+        draft.row.sums[j] += entry * entry;
       }
       draft.work[TALLY * task] += A.end[i] - A.start[i];
     }
     for (let k = own; k < listed; k++) {
-      const j = draft.lists[k];
-      draft.sums[j] = j === own + node ? Math.sqrt(draft.sums[j]) : -Math.sqrt(draft.sums[j]);
+      const j = draft.row.lists[k];
+      draft.row.sums[j] =
+        j === own + node ? Math.sqrt(draft.row.sums[j]) : -Math.sqrt(draft.row.sums[j]);
     }
     emitRow(draft, task, thread, node, listed - own);
   }
@@ -121,8 +122,8 @@ export class Jacobi {
 export function jacobiRows(task: int, _thread: int, job: Jacobi): void {
   const A = job.A;
   for (let i = task * A.chunk, last = endOfTask(A, task); i < last; i++) {
-    const d = findDiagonal(A, i);
-    const size: number = d < 0 ? 0 : modulus(A, d);
+    const d = A.start[i];
+    const size: number = modulus(A, d);
     const re: number = size > 0 ? (-job.damping * realPart(A, d)) / (size * size) : 0;
     const im: number = size > 0 ? (job.damping * imaginaryPart(A, d)) / (size * size) : 0;
     for (let p = A.start[i], end = A.end[i]; p < end; p++) {

@@ -1,16 +1,18 @@
 // What is done to the caller's matrix alone: it is surveyed, scaled and perhaps renumbered.
 import { Doubles, int, Integers, lesser } from '../../../kernels/dual/host';
-import { endOfTask, findDiagonal, imaginaryPart } from './rows';
+import { endOfTask, imaginaryPart } from './rows';
 import { realPart, Rows, setValue, TALLY } from './rows';
 
 /** What is counted for each task. */
 export enum Fact {
   /** Rows whose diagonal entry is zero, or too small to divide by. */
   NoDiagonal,
-  /** Entries that differ from the conjugate of their mirror image. */
+  /** 1 if an entry differs from the conjugate of its mirror image. */
   Unmatched,
   /** Entries below the diagonal, less those above it. */
   Surplus,
+  /** Rows whose diagonal entry has a negative real part. */
+  Negative,
   /** Entries that are far from the diagonal. */
   Far,
 }
@@ -32,49 +34,60 @@ export function surveyRows(task: int, _thread: int, job: Survey): void {
   const A = job.A;
   const columns = A.columns;
   const far = 1024 + (A.n >> 3);
+  let compares = !job.knownHermitian;
   let missing = 0;
-  let unmatched = 0;
+  let negative = 0;
   let surplus = 0;
   let distant = 0;
   for (let i = task * A.chunk, last = endOfTask(A, task); i < last; i++) {
     const end = A.end[i];
     let p = A.start[i];
     for (; p < end && columns[p] < i; p++) {
-      if (i - columns[p] > far) distant += 2;
-      if (job.knownHermitian || unmatched > 0 || sizeOf(A, p) === 0) continue;
+      distant += i - columns[p] > far ? 2 : 0;
+      if (!compares || sizeOf(A, p) === 0) continue;
       surplus++;
-      if (!areConjugate(A, p, search(A, columns[p], i))) unmatched++;
+      compares = areConjugate(A, p, search(A, columns[p], i));
     }
     const size: number = p < end && columns[p] === i ? sizeOf(A, p) : 0;
-    job.scales[i] = size > 1e-300 ? (realPart(A, p) < 0 ? -1.0 : 1.0) / Math.sqrt(size) : 0;
-    if (!(size > 1e-300)) missing++;
-    else if (!job.knownHermitian) {
-      if (!areConjugate(A, p, p)) unmatched++;
-      for (p++; p < end; p++) if (sizeOf(A, p) !== 0) surplus--;
+    if (!(size > 1e-300)) {
+      job.scales[i] = 0;
+      missing++;
+      continue;
     }
+    job.scales[i] = (realPart(A, p) < 0 ? -1.0 : 1.0) / Math.sqrt(size);
+    negative += realPart(A, p) < 0 ? 1 : 0;
+    if (compares && A.complex) compares = areConjugate(A, p, p);
+    if (compares) for (p++; p < end; p++) surplus -= sizeOf(A, p) !== 0 ? 1 : 0;
   }
   job.facts[TALLY * task + Fact.NoDiagonal] = missing;
-  job.facts[TALLY * task + Fact.Unmatched] = unmatched;
+  job.facts[TALLY * task + Fact.Unmatched] = compares || job.knownHermitian ? 0 : 1;
   job.facts[TALLY * task + Fact.Surplus] = surplus;
+  job.facts[TALLY * task + Fact.Negative] = negative;
   job.facts[TALLY * task + Fact.Far] = distant;
 }
 
 /** Within √2 of the modulus, in any units. */
 function sizeOf(A: Rows, p: int): number {
-  return Math.abs(realPart(A, p)) + Math.abs(imaginaryPart(A, p));
+  const values = A.values;
+  return A.complex ? Math.abs(values[2 * p]) + Math.abs(values[2 * p + 1]) : Math.abs(values[p]);
 }
 
 /** The position of entry (i, j), or −1. */
 function search(A: Rows, i: int, j: int): int {
+  const columns = A.columns;
   let low = A.start[i];
   let count = A.end[i] - low;
   if (count === 0) return -1;
-  for (; count > 1; count -= count >> 1) low += A.columns[low + (count >> 1)] <= j ? count >> 1 : 0;
-  return A.columns[low] === j ? low : -1;
+  // The mask keeps it from branching.
+  for (; count > 1; count -= count >> 1)
+    low += (count >> 1) & ~((j - columns[low + (count >> 1)]) >> 31);
+  return columns[low] === j ? low : -1;
 }
 
 function areConjugate(A: Rows, p: int, q: int): boolean {
   if (q < 0) return false;
+  const values = A.values;
+  if (!A.complex) return Math.abs(values[p] - values[q]) <= ROUNDING * Math.abs(values[p]);
   const re = realPart(A, p) - realPart(A, q);
   const im = imaginaryPart(A, p) + imaginaryPart(A, q);
   return Math.abs(re) + Math.abs(im) <= ROUNDING * sizeOf(A, p);
@@ -83,32 +96,48 @@ function areConjugate(A: Rows, p: int, q: int): boolean {
 export class Scaling {
   constructor(
     public A: Rows,
-    public scales: Doubles,
+    public rowScales: Doubles,
+    public columnScales: Doubles,
     /** A further factor for the diagonal. */
     public boost: number,
-    /** Receives, for each task, the largest modulus and the entries whose scales differ in sign. */
+    /** Receives, for each task, the sum of the moduli. */
     public facts: Doubles,
   ) {}
 }
 
-/** A ← S·A·S */
+/** It also puts the diagonal first in each row. */
 export function scaleRows(task: int, _thread: int, job: Scaling): void {
   const A = job.A;
-  const scales = job.scales;
-  let largest: number = 0;
-  let opposed = 0;
+  const columns = A.columns;
+  const values = A.values;
+  const complex = A.complex;
+  const columnScales = job.columnScales;
+  let total: number = 0;
   for (let i = task * A.chunk, last = endOfTask(A, task); i < last; i++) {
-    for (let p = A.start[i], end = A.end[i]; p < end; p++) {
-      const factor = scales[i] * scales[A.columns[p]];
-      setValue(A, p, Math.abs(factor) * realPart(A, p), Math.abs(factor) * imaginaryPart(A, p));
-      if (factor < 0 && sizeOf(A, p) > 0) opposed++;
-      if (!(sizeOf(A, p) <= largest)) largest = sizeOf(A, p);
+    const first = A.start[i];
+    const scale = job.rowScales[i];
+    let d = first;
+    for (let p = first, end = A.end[i]; p < end; p++) {
+      const j = columns[p];
+      const factor = scale * columnScales[j];
+      d = j === i ? p : d;
+      if (complex)
+        total += Math.abs((values[2 * p] *= factor)) + Math.abs((values[2 * p + 1] *= factor));
+      else total += Math.abs((values[p] *= factor));
     }
-    const d = findDiagonal(A, i);
-    setValue(A, d, job.boost * realPart(A, d), job.boost * imaginaryPart(A, d));
+    columns[d] = columns[first];
+    columns[first] = i;
+    if (complex) exchange(values, 2 * first + 1, 2 * d + 1, job.boost);
+    exchange(values, complex ? 2 * first : first, complex ? 2 * d : d, job.boost);
   }
-  job.facts[TALLY * task] = largest;
-  job.facts[TALLY * task + 1] = opposed;
+  job.facts[TALLY * task] = total;
+}
+
+/** The value that comes first is multiplied by `boost`. */
+function exchange(values: Doubles, first: int, other: int, boost: number): void {
+  const value = boost * values[other];
+  values[other] = values[first];
+  values[first] = value;
 }
 
 export class Search {

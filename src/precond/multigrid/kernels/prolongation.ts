@@ -1,11 +1,13 @@
 // The smoothed prolongation for one smooth vector u. Each row takes a step of Jacobi, along its strong
 // couplings only, from the function that is u on one aggregate and zero elsewhere.
-import { Doubles, int, Integers } from '../../../kernels/dual/host';
+import { Doubles, int, Integers, Singles, tail } from '../../../kernels/dual/host';
 import { NONE } from './aggregates';
-import { Draft, emitRow, endOfTask, enlist, findDiagonal, hypotenuse } from './rows';
-import { imaginaryPart, modulus, realPart, TALLY } from './rows';
+import { endOfTask, imaginaryPart, modulus, realPart, Rows, setValue, TALLY } from './rows';
 import { larger } from './select';
 import { Strength } from './strength';
+
+/** The most entries in a row. Each row has room for so many, and pads it with zeros. */
+export const ROW_ROOM: int = 3;
 
 export class Prolongation {
   constructor(
@@ -16,108 +18,116 @@ export class Prolongation {
     public norms: Doubles,
     /** A coupling is strong if it has this share of the row's strongest. */
     public threshold: number,
+    /** Jacobi's damping, and what it loses for each unit of a row's skew. */
     public damping: number,
-    /** A row keeps at most so many entries, and none below this share of its largest. */
-    public maxEntries: int,
+    public caution: number,
+    public skews: Singles,
+    /** A row keeps no entry below this share of its largest. */
     public cutoff: number,
-    public draft: Draft,
+    public P: Rows,
+    /** For each thread, `span` elements in which to list the aggregates that a row meets, and their weights. */
+    public span: int,
+    public met: Integers,
+    public shares: Doubles,
+    /** Receives the entries of each task. */
+    public counts: Doubles,
   ) {}
 }
 
 export function prolongationRows(task: int, thread: int, job: Prolongation): void {
-  const draft = job.draft;
-  const own = thread * draft.span;
-  const last = endOfTask(draft.rows, task);
-  for (let i = task * draft.rows.chunk; i < last; i += draft.stride) {
-    const count = job.aggregateOf[i] === NONE ? 0 : smoothRow(job, i, own);
-    draft.work[TALLY * task] += job.strength.A.end[i] - job.strength.A.start[i];
-    emitRow(draft, task, thread, i, count);
+  const P = job.P;
+  const met = tail(job.met, thread * job.span);
+  const shares = tail(job.shares, thread * job.span);
+  let entries = 0;
+  for (let i = task * P.chunk, last = endOfTask(P, task); i < last; i++) {
+    const first = (P.start[i] = ROW_ROOM * i);
+    const count = job.aggregateOf[i] === NONE ? 0 : smoothRow(job, i, met, shares);
+    for (let k = 0; k < ROW_ROOM; k++) {
+      P.columns[first + k] = k < count ? met[k] : count > 0 ? met[0] : 0;
+      setValue(P, first + k, k < count ? shares[k] / job.norms[met[k]] : 0, 0);
+    }
+    P.end[i] = first + count;
+    entries += count;
+    if (job.strength.twisted) for (let k = 0; k < count; k++) turnEntry(job, i, first + k);
   }
+  job.counts[TALLY * task] = entries;
 }
 
-/** Sums row i in the list that begins at `own`, and returns its length. */
-function smoothRow(job: Prolongation, i: int, own: int): int {
+/** Lists the entries of row i, its own aggregate first, and returns their number. */
+function smoothRow(job: Prolongation, i: int, met: Integers, shares: Doubles): int {
   const strength = job.strength;
-  const A = strength.A;
+  const columns = strength.A.columns;
   const weights = strength.weights;
   const aggregateOf = job.aggregateOf;
-  const sums = job.draft.sums;
-  const marks = job.draft.marks;
-  const lists = job.draft.lists;
-  const width = A.complex ? 2 : 1;
-  const least = job.threshold * strength.largest[i];
-  const home = own + aggregateOf[i];
-  let listed = enlist(marks, lists, own, home);
+  const least: number = strength.largest[i] > 0 ? job.threshold * strength.largest[i] : Infinity;
+  let count = 1;
   let strong: number = 0;
-  let all: number = 0;
-  for (let p = A.start[i], end = A.end[i]; p < end; p++) {
+  met[0] = aggregateOf[i];
+  shares[0] = 0;
+  for (let p = strength.A.start[i] + 1, end = strength.A.end[i]; p < end; p++) {
     const weight = weights[p];
-    all += weight;
     if (weight <= least) continue;
     strong += weight;
-    const aggregate = aggregateOf[A.columns[p]];
+    const aggregate = aggregateOf[columns[p]];
     if (aggregate === NONE) continue;
-    listed = enlist(marks, lists, listed, own + aggregate);
-    if (strength.twisted) addTurned(job, i, p, own + aggregate);
-    else sums[width * (own + aggregate)] += weight;
+    met[count] = aggregate;
+    shares[count] = 0;
+    let k = 0;
+    while (met[k] !== aggregate) k++;
+    shares[k] += weight;
+    count += k === count ? 1 : 0;
   }
   // The weak couplings go to the diagonal.
-  const diagonal: number = strong > 0 ? strong + larger(0, 1 - all) : 1;
-  const stay = (diagonal * (1 - job.damping)) / job.damping;
-  if (strength.twisted) {
-    sums[2 * home] += stay * job.phases[2 * i];
-    sums[2 * home + 1] += stay * job.phases[2 * i + 1];
-  } else sums[width * home] += stay;
-  return truncate(job, own, listed, (strength.smooth[i] * job.damping) / diagonal) - own;
+  const diagonal: number = strong > 0 ? strong + larger(0, 1 - strength.sums[i]) : 1;
+  const damping = job.caution > 0 ? job.damping - job.caution * job.skews[i] : job.damping;
+  shares[0] += strong > 0 ? (diagonal * (1 - damping)) / damping : 1.0 / damping;
+  return truncate(met, shares, count, job.cutoff, (strength.smooth[i] * damping) / diagonal);
 }
 
-/** Adds the weight of entry p with the phase of −aᵢⱼuⱼ / aᵢᵢ. */
-function addTurned(job: Prolongation, i: int, p: int, to: int): void {
-  const A = job.strength.A;
-  const j = A.columns[p];
-  const sign: number = realPart(A, findDiagonal(A, i)) < 0 ? 1 : -1;
-  const scale = (sign * job.strength.weights[p]) / modulus(A, p);
-  const re = scale * realPart(A, p);
-  const im = scale * imaginaryPart(A, p);
-  job.draft.sums[2 * to] += re * job.phases[2 * j] - im * job.phases[2 * j + 1];
-  job.draft.sums[2 * to + 1] += re * job.phases[2 * j + 1] + im * job.phases[2 * j];
-}
-
-function sizeAt(draft: Draft, k: int): number {
-  const j = draft.lists[k];
-  return draft.rows.complex ? hypotenuse(draft.sums[2 * j], draft.sums[2 * j + 1]) : draft.sums[j];
-}
-
-/** Drops small entries but the first, scales the rest to make up for them, and returns the new end. */
-function truncate(job: Prolongation, own: int, listed: int, scale: number): int {
-  const draft = job.draft;
-  const lists = draft.lists;
-  const sums = draft.sums;
-  const width = draft.rows.complex ? 2 : 1;
+/** Drops small entries but the first, scales the rest to make up for them, and returns their number. */
+function truncate(met: Integers, shares: Doubles, count: int, cutoff: number, scale: number): int {
   let total: number = 0;
   let largest: number = 0;
-  for (let k = own; k < listed; k++) {
-    total += sizeAt(draft, k);
-    largest = larger(largest, sizeAt(draft, k));
+  for (let k = 0; k < count; k++) {
+    total += shares[k];
+    largest = larger(largest, shares[k]);
   }
-  let kept = sizeAt(draft, own);
-  let end = own + 1;
-  for (; end < listed && end - own < job.maxEntries; end++) {
-    let best = end;
-    for (let k = end + 1; k < listed; k++) best = sizeAt(draft, k) > sizeAt(draft, best) ? k : best;
-    if (sizeAt(draft, best) < job.cutoff * largest) break;
-    kept += sizeAt(draft, best);
-    const j = lists[best];
-    lists[best] = lists[end];
-    lists[end] = j;
+  let sum = shares[0];
+  let kept = 1;
+  for (; kept < count && kept < ROW_ROOM; kept++) {
+    let best = kept;
+    for (let k = kept + 1; k < count; k++) best = shares[k] > shares[best] ? k : best;
+    const share = shares[best];
+    const aggregate = met[best];
+    if (share < cutoff * largest) break;
+    shares[best] = shares[kept];
+    met[best] = met[kept];
+    sum += shares[kept] = share;
+    met[kept] = aggregate;
   }
-  const factor: number = kept > 0 ? (scale * total) / kept : 0;
-  for (let k = own; k < listed; k++) {
-    const j = lists[k];
-    const multiplier: number = k < end ? factor / job.norms[j - own] : 0;
-    sums[width * j] *= multiplier;
-    if (width === 2) sums[2 * j + 1] *= multiplier;
-    draft.marks[j] = 0;
+  const factor = (scale * total) / sum;
+  for (let k = 0; k < kept; k++) shares[k] *= factor;
+  return kept;
+}
+
+/** Gives entry q of row i the mean phase of −aᵢⱼuⱼ / aᵢᵢ over its aggregate. */
+function turnEntry(job: Prolongation, i: int, q: int): void {
+  const A = job.strength.A;
+  const phases = job.phases;
+  const aggregate = job.P.columns[q];
+  const sign: number = realPart(A, A.start[i]) < 0 ? 1 : -1;
+  let total: number = job.aggregateOf[i] === aggregate ? (1 - job.damping) / job.damping : 0;
+  let re = total * phases[2 * i];
+  let im = total * phases[2 * i + 1];
+  for (let p = A.start[i] + 1; p < A.end[i]; p++) {
+    const j = A.columns[p];
+    const weight = job.strength.weights[p];
+    if (job.aggregateOf[j] !== aggregate || weight <= 0) continue;
+    const scale = (sign * weight) / modulus(A, p);
+    re += scale * (realPart(A, p) * phases[2 * j] - imaginaryPart(A, p) * phases[2 * j + 1]);
+    im += scale * (realPart(A, p) * phases[2 * j + 1] + imaginaryPart(A, p) * phases[2 * j]);
+    total += weight;
   }
-  return end;
+  const size = realPart(job.P, q) / total;
+  setValue(job.P, q, size * re, size * im);
 }

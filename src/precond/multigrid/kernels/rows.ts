@@ -1,7 +1,10 @@
 // The matrices of the set-up, and how threads write them without knowing their sizes.
 import { Doubles, int, Integers, lesser } from '../../../kernels/dual/host';
 
-/** Row i lies from start[i] to end[i], in any order of columns. There may be gaps between rows. */
+/**
+ * Row i lies from start[i] to end[i], and there may be gaps between rows. The matrix of a level has its
+ * diagonal first in each row; otherwise the columns are in any order.
+ */
 export class Rows {
   constructor(
     public n: int,
@@ -43,12 +46,14 @@ export function setValue(A: Rows, p: int, re: number, im: number): void {
   if (A.complex) A.values[2 * p + 1] = im;
 }
 
-/** The position of aᵢᵢ, or −1. */
-export function findDiagonal(A: Rows, i: int): int {
-  const columns = A.columns;
-  let found = -1;
-  for (let p = A.start[i], end = A.end[i]; p < end; p++) found = columns[p] === i ? p : found;
-  return found;
+/** For each thread, `span` elements in which to sum a row. Sums and marks are left zero. */
+export class Accumulator {
+  constructor(
+    public span: int,
+    public sums: Doubles,
+    public marks: Integers,
+    public lists: Integers,
+  ) {}
 }
 
 /**
@@ -65,40 +70,35 @@ export class Draft {
     /** For each task, the entries that it has made, and those that it has read. */
     public made: Doubles,
     public work: Doubles,
-    /** For each thread, `span` elements in which to sum a row. Sums and marks are left zero. */
-    public span: int,
-    public sums: Doubles,
-    public marks: Integers,
-    public lists: Integers,
+    public row: Accumulator,
   ) {}
 }
 
 /** Moves the `count` sums of a thread's list to row i, if there is room, and clears them. */
 export function emitRow(draft: Draft, task: int, thread: int, i: int, count: int): void {
   const C = draft.rows;
-  const sums = draft.sums;
-  const marks = draft.marks;
-  const lists = draft.lists;
+  const sums = draft.row.sums;
+  const marks = draft.row.marks;
+  const lists = draft.row.lists;
   const columns = C.columns;
   const values = C.values;
   const complex = C.complex;
-  const own = thread * draft.span;
+  const own = thread * draft.row.span;
   const made = draft.made[TALLY * task];
   const fits = made + count <= draft.room[task + 1] - draft.room[task];
   const first = fits ? draft.room[task] + (made as int) : 0;
   for (let k = 0; k < count; k++) {
     const j = lists[own + k];
+    const re = sums[complex ? 2 * j : j];
     marks[j] = 0;
-    if (fits) columns[first + k] = j - own;
-    if (!complex) {
-      if (fits) values[first + k] = sums[j];
-      sums[j] = 0;
-      continue;
+    sums[complex ? 2 * j : j] = 0;
+    if (fits) {
+      columns[first + k] = j - own;
+      values[complex ? 2 * (first + k) : first + k] = re;
     }
-    for (let part = 0; part < 2; part++) {
-      if (fits) values[2 * (first + k) + part] = sums[2 * j + part];
-      sums[2 * j + part] = 0;
-    }
+    if (!complex) continue;
+    if (fits) values[2 * (first + k) + 1] = sums[2 * j + 1];
+    sums[2 * j + 1] = 0;
   }
   C.start[i] = first;
   C.end[i] = first + count;

@@ -1,13 +1,24 @@
 // The matrices of the cycle: in single precision, and in slices of four rows that are worked on at once.
 // M. Kreutzer, G. Hager, G. Wellein, H. Fehske and A. R. Bishop, SIAM J. Sci. Comput. 36 (2014), C401–C423.
-import { Doubles, greater, int, Integers, lesser, Singles } from '../../../kernels/dual/host';
-import { endOfTask, findDiagonal, imaginaryPart, modulus, realPart, Rows } from './rows';
+import {
+  Doubles,
+  greater,
+  int,
+  Integers,
+  lesser,
+  lowestBit,
+  Singles,
+  tail,
+} from '../../../kernels/dual/host';
+import { endOfTask, imaginaryPart, modulus, realPart, Rows } from './rows';
 import { larger } from './select';
 
 /** Rows change places only within so many, which keeps the vectors in the nearest cache. */
 export const WINDOW: int = 512;
 /** Integers that a thread needs to arrange them. */
-export const WINDOW_ROOM: int = 3 * WINDOW + 32;
+export const WINDOW_ROOM: int = 4 * WINDOW;
+/** A set of colours fits the bits of an integer. Rows of the last may be coupled. */
+const LAST_COLOUR: int = 31;
 
 export class Slices {
   constructor(
@@ -21,6 +32,8 @@ export class Slices {
     public start: Integers,
     public columns: Integers,
     public values: Singles,
+    /** For each slice, 1 if its rows may be coupled. */
+    public coupled: Integers,
   ) {}
 }
 
@@ -40,25 +53,27 @@ export class Packing {
 export function arrangeSlices(task: int, thread: int, job: Packing): void {
   const A = job.A;
   const rows = job.slices.rows;
-  const room = job.room;
-  const keys = thread * WINDOW_ROOM;
-  const byLength = keys + WINDOW;
-  const counts = byLength + WINDOW;
+  const keys = tail(job.room, thread * WINDOW_ROOM);
+  const byLength = tail(keys, WINDOW);
+  const counts = tail(byLength, WINDOW);
   const last = endOfTask(A, task);
   for (let first = task * A.chunk; first < last; first += WINDOW) {
     const size = lesser(WINDOW, last - first);
-    for (let k = 0; k < size; k++)
-      room[keys + k] = lesser(WINDOW - 1, A.end[first + k] - A.start[first + k]);
-    findStarts(room, keys, size, counts);
-    for (let k = 0; k < size; k++) room[byLength + room[counts + room[keys + k]]++] = k;
-    if (!job.coloured) for (let k = 0; k < size; k++) rows[first + k] = first + room[byLength + k];
-    else {
-      colour(job, first, size, keys, counts);
-      findStarts(room, keys, size, counts);
-      for (let k = 0; k < size; k++) {
-        const row = room[byLength + k];
-        rows[first + room[counts + room[keys + row]]++] = first + row;
-      }
+    const window = tail(rows, first);
+    const start = tail(A.start, first);
+    const end = tail(A.end, first);
+    const sorted = job.coloured ? byLength : window;
+    for (let k = 0; k < size; k++) keys[k] = lesser(WINDOW - 1, end[k] - start[k]);
+    findStarts(keys, size, counts);
+    for (let k = 0; k < size; k++) sorted[counts[keys[k]]++] = first + k;
+    if (!job.coloured) continue;
+    colour(A, first, size, keys);
+    findStarts(keys, size, counts);
+    for (let k = 0; k < size; k++) window[counts[keys[byLength[k] - first]]++] = byLength[k];
+    for (let k = 0; k < size; k += 4) {
+      const highest = keys[window[lesser(k + 3, size - 1)] - first];
+      const alike = keys[window[k] - first] === highest && highest < LAST_COLOUR;
+      job.slices.coupled[(first + k) >> 2] = alike ? 0 : 1;
     }
   }
   for (let k = last; k % 4 !== 0; k++) rows[k] = rows[k - 1];
@@ -68,26 +83,25 @@ export function arrangeSlices(task: int, thread: int, job: Packing): void {
 }
 
 /** The first half of a counting sort. */
-function findStarts(room: Integers, keys: int, size: int, counts: int): void {
-  for (let key = 0; key <= WINDOW; key++) room[counts + key] = 0;
-  for (let k = 0; k < size; k++) room[counts + room[keys + k] + 1]++;
-  for (let key = 0; key < WINDOW; key++) room[counts + key + 1] += room[counts + key];
+function findStarts(keys: Integers, size: int, counts: Integers): void {
+  let top = 0;
+  for (let k = 0; k < size; k++) top = greater(top, keys[k]);
+  for (let key = 0; key <= top + 1; key++) counts[key] = 0;
+  for (let k = 0; k < size; k++) counts[keys[k] + 1]++;
+  for (let key = 0; key < top; key++) counts[key + 1] += counts[key];
 }
 
 /** Gives each row of a window the first colour that no earlier neighbour in it has. */
-function colour(job: Packing, first: int, size: int, colours: int, takenBy: int): void {
-  const A = job.A;
-  const room = job.room;
+function colour(A: Rows, first: int, size: int, colours: Integers): void {
   const columns = A.columns;
-  for (let c = 0; c < size; c++) room[takenBy + c] = -1;
   for (let k = 0; k < size; k++) {
-    for (let p = A.start[first + k], end = A.end[first + k]; p < end; p++) {
+    let taken = 0;
+    for (let p = A.start[first + k] + 1, end = A.end[first + k]; p < end; p++) {
       const other = columns[p] - first;
-      if ((other | (k - 1 - other)) >= 0) room[takenBy + room[colours + other]] = k;
+      // No branch: the bit is 1 just if 0 ≤ other < k.
+      taken |= ((~other & (other - k)) >>> 31) << colours[other & (WINDOW - 1)];
     }
-    let c = 0;
-    while (room[takenBy + c] === k) c++;
-    room[colours + k] = c;
+    colours[k] = lowestBit(~taken | (1 << LAST_COLOUR));
   }
 }
 
@@ -100,30 +114,37 @@ function widthOfSlice(A: Rows, rows: Integers, first: int): int {
 export function fillSlices(task: int, _thread: int, job: Packing): void {
   const A = job.A;
   const slices = job.slices;
-  const columns = slices.columns;
-  const values = slices.values;
-  const from = A.columns;
-  const entries = A.values;
-  const complex = A.complex;
   let next = job.offsets[task];
   for (let k = task * A.chunk, last = endOfTask(A, task); k < last; k += 4) {
     const first = (slices.start[k >> 2] = next);
     next += 4 * widthOfSlice(A, slices.rows, k);
-    for (let lane = 0; lane < 4; lane++) {
-      const i = slices.rows[k + lane];
-      let q = first + lane;
-      let column = 0;
-      for (let p = A.start[i], end = A.end[i]; p < end; p++, q += 4) {
-        columns[q] = column = from[p];
-        values[complex ? 2 * q : q] = entries[complex ? 2 * p : p];
-        if (complex) values[2 * q + 1] = entries[2 * p + 1];
-      }
-      for (; q < next; q += 4) {
-        columns[q] = column;
-        values[complex ? 2 * q : q] = 0;
-        if (complex) values[2 * q + 1] = 0;
-      }
+    for (let lane = 0; lane < 4; lane++)
+      fillLane(A, slices.rows[k + lane], slices, first + lane, next);
+  }
+}
+
+function fillLane(A: Rows, i: int, slices: Slices, q: int, next: int): void {
+  const columns = slices.columns;
+  const values = slices.values;
+  const from = A.columns;
+  const entries = A.values;
+  const end = A.end[i];
+  let column = 0;
+  if (A.complex) {
+    for (let p = A.start[i]; q < next; p++, q += 4) {
+      columns[q] = column = p < end ? from[p] : column;
+      values[2 * q] = p < end ? entries[2 * p] : 0;
+      values[2 * q + 1] = p < end ? entries[2 * p + 1] : 0;
     }
+    return;
+  }
+  for (let p = A.start[i]; p < end; p++, q += 4) {
+    columns[q] = column = from[p];
+    values[q] = entries[p];
+  }
+  for (; q < next; q += 4) {
+    columns[q] = column;
+    values[q] = 0;
   }
 }
 
@@ -131,11 +152,10 @@ export class Steps {
   constructor(
     public A: Rows,
     public slices: Slices,
-    public relaxation: number,
     /** A divisor is at least this share of the rest of its row, in the units of `smooth`. */
     public dominance: number,
     public smooth: Doubles,
-    /** Receives ω / dᵢ for each row, in the order of the slices. */
+    /** Receives 1 / dᵢ for each row, in the order of the slices. */
     public steps: Singles,
     /** Receives, for each block, a bit for every block that it reads. */
     public neighbours: Integers,
@@ -149,30 +169,49 @@ export class Steps {
 export function findSteps(task: int, _thread: int, job: Steps): void {
   const A = job.A;
   const rows = job.slices.rows;
-  const columns = A.columns;
-  const perBlock = 1.0 / A.chunk;
-  let neighbours = 0;
   for (let k = task * A.chunk, last = (endOfTask(A, task) + 3) & ~3; k < last; k++) {
     const i = rows[k];
-    const r0 = rows[k & ~3];
-    const r1 = rows[(k & ~3) + 1];
-    const r2 = rows[(k & ~3) + 2];
-    const r3 = rows[(k & ~3) + 3];
-    let inSlice: number = 0;
-    let all: number = 0;
-    for (let p = A.start[i], end = A.end[i]; p < end; p++) {
-      const j = columns[p];
-      neighbours |= 1 << (((0.5 + j) * perBlock) as int);
-      if (j !== i && (j === r0 || j === r1 || j === r2 || j === r3)) inSlice += modulus(A, p);
-      if (job.dominance > 0) all += modulus(A, p) * job.smooth[j];
-    }
-    const d = findDiagonal(A, i);
-    const size: number = d < 0 ? 0 : modulus(A, d);
-    const rest: number = job.dominance > 0 ? all / job.smooth[i] - size : 0;
-    const divisor = larger((size + inSlice) / job.relaxation, job.dominance * rest);
-    const usable = size > 1e-30;
-    job.steps[A.complex ? 2 * k : k] = usable ? realPart(A, d) / (size * divisor) : 0;
-    if (A.complex) job.steps[2 * k + 1] = usable ? -imaginaryPart(A, d) / (size * divisor) : 0;
+    const d = A.start[i];
+    const size = modulus(A, d);
+    let divisor = size;
+    if (job.slices.coupled[k >> 2] > 0) divisor += couplingWithin(A, i, tail(rows, k & ~3));
+    if (job.dominance > 0) divisor = larger(divisor, job.dominance * restOfRow(A, i, job.smooth));
+    const scale: number = size > 1e-30 ? 1.0 / (size * divisor) : 0;
+    job.steps[A.complex ? 2 * k : k] = scale * realPart(A, d);
+    if (A.complex) job.steps[2 * k + 1] = -scale * imaginaryPart(A, d);
   }
-  job.neighbours[task] = neighbours;
+  job.neighbours[task] = blocksReadBy(A, task);
+}
+
+function couplingWithin(A: Rows, i: int, slice: Integers): number {
+  let sum: number = 0;
+  for (let p = A.start[i] + 1, end = A.end[i]; p < end; p++) {
+    const j = A.columns[p];
+    if (j === slice[0] || j === slice[1] || j === slice[2] || j === slice[3]) sum += modulus(A, p);
+  }
+  return sum;
+}
+
+function restOfRow(A: Rows, i: int, smooth: Doubles): number {
+  let sum: number = 0;
+  for (let p = A.start[i] + 1, end = A.end[i]; p < end; p++)
+    sum += modulus(A, p) * smooth[A.columns[p]];
+  return sum / smooth[i];
+}
+
+function blocksReadBy(A: Rows, task: int): int {
+  const columns = A.columns;
+  const chunk = A.chunk;
+  let blocks = 1 << task;
+  // The blocks from `low` to `high` are in the set. The rows of a chunk have no gaps between them.
+  let low = task * chunk;
+  let high = low + chunk;
+  for (let p = A.start[low], end = A.end[endOfTask(A, task) - 1]; p < end; p++) {
+    const j = columns[p];
+    if (j >= low && j < high) continue;
+    blocks |= 1 << ((j / chunk) | 0);
+    if (j < low && j >= low - chunk) low -= chunk;
+    if (j >= high && j < high + chunk) high += chunk;
+  }
+  return blocks;
 }
