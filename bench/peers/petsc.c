@@ -1,6 +1,7 @@
 /* PETSc as a contender (see harness/child.ts): petsc SYSTEM SOLUTION ITERATIONS [PETSc options].
    It does that many iterations and computes no norms. With 0 it finds how many are needed.
-   With -solves K it solves K times after one set-up, and reports each solve's share. */
+   With -solves K it solves K times after one set-up, and reports each solve's share.
+   With -own_test it ignores ITERATIONS, and stops where PETSc's options say. */
 #include <fcntl.h>
 #include <petscksp.h>
 #include <unistd.h>
@@ -96,14 +97,19 @@ static PetscErrorCode write_solution(Vec x, const char *path) {
 static PetscErrorCode run(Problem *p, PetscInt iterations, const char *solution_path) {
   KSP ksp;
   PetscInt solves = 1;
+  PetscBool own_test;
+  PetscCall(PetscOptionsHasName(NULL, NULL, "-own_test", &own_test));
   PetscCall(PetscOptionsGetInt(NULL, NULL, "-solves", &solves, NULL));
   p->check_seconds = 0;
   PetscCall(KSPCreate(WORLD, &ksp));
   PetscCall(KSPSetOperators(ksp, p->A, p->A));
   PetscCall(KSPSetFromOptions(ksp));
-  PetscCall(KSPSetNormType(ksp, KSP_NORM_NONE));
-  PetscCall(KSPSetTolerances(ksp, 0, 0, PETSC_DEFAULT, iterations ? iterations : ITERATION_LIMIT));
-  PetscCall(KSPSetConvergenceTest(ksp, iterations ? KSPConvergedSkip : check, p, NULL));
+  if (!own_test) {
+    const PetscInt limit = iterations ? iterations : ITERATION_LIMIT;
+    PetscCall(KSPSetNormType(ksp, KSP_NORM_NONE));
+    PetscCall(KSPSetTolerances(ksp, 0, 0, PETSC_DEFAULT, limit));
+    PetscCall(KSPSetConvergenceTest(ksp, iterations ? KSPConvergedSkip : check, p, NULL));
+  }
 
   MPI_Barrier(WORLD);
   const double start = MPI_Wtime();

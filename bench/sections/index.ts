@@ -2,6 +2,7 @@ import { choices } from './choices';
 import { compare } from './compare';
 import { command } from './command';
 import { crowding } from './crowding';
+import { unaided } from './default';
 import { direct } from './direct';
 import { huge } from './huge';
 import { orderings } from './orderings';
@@ -13,6 +14,7 @@ import { sweep } from './sweep';
 /** Every section, under its name on the command line, in the order of the report. */
 export const sections: Record<string, Section> = {
   compare,
+  default: unaided,
   direct,
   orderings,
   command,
