@@ -11,9 +11,9 @@ export interface Symmetry {
   readonly mirrored: number;
 }
 
-const ROUNDING = 2 ** -40;
+export const ROUNDING = 2 ** -40;
 /** Where the terms of an assembled entry cancel, they leave noise of up to this share of the diagonal. */
-const CANCELLATION = 2 ** -48;
+export const CANCELLATION = 2 ** -48;
 
 /** In one pass: as the rows go by, the mirror images of their entries come up in order in the earlier rows. */
 export function symmetryOf(A: CompressedRows): Symmetry {

@@ -26,13 +26,17 @@ const MAX_VECTORS = 32;
 const WORK_PER_ENTRY = 250;
 const LEAST_WORK = 1e7;
 
-function structureOf(A: SparseMatrix, options: MultigridOptions): Structure {
+export function structureOf(
+  A: SparseMatrix,
+  options: MultigridOptions,
+  isZero = (vector: Float64Array): boolean => vector.every((x) => x === 0),
+): Structure {
   const blockSize = integer('blockSize', options.blockSize ?? 1, 1, MAX_VECTORS);
   if (A.n % blockSize !== 0) refuse('blockSize', blockSize, `a divisor of n, which is ${A.n}`);
   const given = vectorsFor(A, 'nullSpace', options.nullSpace ?? []);
   if (given.length > MAX_VECTORS)
     refuse('nullSpace.length', given.length, `at most ${MAX_VECTORS}`);
-  const zero = given.findIndex((vector) => vector.every((x) => x === 0));
+  const zero = given.findIndex(isZero);
   if (zero >= 0) throw new InputError(`nullSpace[${zero}] is zero, but must not be`);
   if (given.length > 0 || blockSize === 1)
     return { blockSize, nullSpace: given.map((vector) => vector.slice()) };
@@ -44,6 +48,12 @@ function structureOf(A: SparseMatrix, options: MultigridOptions): Structure {
     return constant;
   });
   return { blockSize, nullSpace };
+}
+
+export function limitsFor(entries: number, { nullSpace }: Structure, means: Means): Limits {
+  const usualWork = WORK_PER_ENTRY * entries * (nullSpace.length || 1);
+  const { maxBytes = 2 * HEAP_BYTES, maxWork = LEAST_WORK + usualWork } = means;
+  return { maxBytes, maxWork };
 }
 
 export class MultigridOperator implements OwnedOperator {
@@ -69,10 +79,7 @@ export class MultigridOperator implements OwnedOperator {
     this.structure = earlier?.structure ?? structureOf(A, options);
     this.execution = resolveExecution(means);
     this.size = sizeOf({ field: A.field, n: A.n, matrices: [A] });
-    const entries = this.size / widthOf(A.field);
-    const usualWork = WORK_PER_ENTRY * entries * (this.structure.nullSpace.length || 1);
-    const { maxBytes = 2 * HEAP_BYTES, maxWork = LEAST_WORK + usualWork } = means;
-    this.limits = { maxBytes, maxWork };
+    this.limits = limitsFor(this.size / widthOf(A.field), this.structure, means);
     ({ hermitian: this.hermitian, figures: this.figures } = this.hierarchy());
   }
 

@@ -562,7 +562,7 @@ function errorOf(call: () => unknown): string {
         }),
     },
     ...(['jacobi', 'ssor', 'multigrid'] as const).map((kind) => ({
-      expected: /^InputError: the diagonal entry in row 200 /,
+      expected: /^InputError: .*diagonal .* row 200 ?/,
       make: (world: World) =>
         solveOn(spread(world, noDiagonal), problem, { preconditioner: { kind } }),
     })),

@@ -2,51 +2,51 @@
 import { widthOf } from '../../kernels/scalar';
 import { entryCount } from '../../kernels/storage';
 import type { CompressedRows } from '../../kernels/storage';
-import { symmetryOf } from '../../matrix/symmetry';
+import { findEntry } from '../../matrix/pattern';
+import { CANCELLATION, ROUNDING, symmetryOf } from '../../matrix/symmetry';
 import { Mail } from '../world/mail';
 import { findCoupling } from './band';
 import type { Band } from './band';
 import { forEachInRow, forEachMailed, putEntry } from './entries';
-
-/** As for a matrix on one rank. */
-const ROUNDING = 2 ** -40;
 
 /** The entries that one process would store. */
 export function totalEntries({ ownership, block, coupling }: Band): number {
   return ownership.communicator.sum(block.nnz + entryCount(coupling) / (block.hermitian ? 2 : 1));
 }
 
-/** Whether A = Aᴴ, up to rounding in the entries. */
-export function isHermitian(A: Band): boolean {
-  return A.ownership.communicator.every(symmetryOf(A.block).hermitian) && isCouplingHermitian(A);
+const verdicts = new WeakMap<Band, boolean>();
+
+/** Whether A = Aᴴ, up to rounding in the entries. @param ofBlock The same of the rank's block, if known. */
+export function isHermitian(A: Band, ofBlock?: boolean): boolean {
+  if (A.block.hermitian) return true;
+  if (!verdicts.has(A)) {
+    const blocks = A.ownership.communicator.every(ofBlock ?? symmetryOf(A.block).hermitian);
+    verdicts.set(A, blocks && isCouplingHermitian(A));
+  }
+  return verdicts.get(A)!;
 }
 
-/** The same, but for the ranks' blocks. */
-export function isCouplingHermitian(A: Band): boolean {
+function isCouplingHermitian(A: Band): boolean {
   const { ownership, block, coupling, halo } = A;
   const { communicator, first } = ownership;
-  if (block.hermitian) return true;
-  const { field, values } = coupling;
+  const { field } = coupling;
+  const partsAt = ({ values }: CompressedRows, p: number): number[] =>
+    p < 0 ? [0, 0] : field === 'real' ? [values[p], 0] : [values[2 * p], values[2 * p + 1]];
   const images = new Mail(communicator);
   for (const i of A.border) {
-    forEachInRow(coupling, i, (_, k, re, im) =>
-      putEntry(
-        images.to(ownership.ownerOf(halo.ghosts[k])),
-        field,
-        halo.ghosts[k],
-        first + i,
-        re,
-        -im,
-      ),
-    );
+    forEachInRow(coupling, i, (_, k, re, im) => {
+      const row = halo.ghosts[k];
+      putEntry(images.to(ownership.ownerOf(row)), field, row, first + i, re, -im);
+    });
   }
   let matches = true;
   forEachMailed(images.deliver(), field, (row, column, re, im) => {
-    const p = findCoupling(A, row, column);
-    const ownRe = p < 0 ? 0 : values[widthOf(field) * p];
-    const ownIm = p < 0 || field === 'real' ? 0 : values[2 * p + 1];
-    matches &&=
-      Math.abs(re - ownRe) + Math.abs(im - ownIm) <= ROUNDING * (Math.abs(re) + Math.abs(im));
+    const [ownRe, ownIm] = partsAt(coupling, findCoupling(A, row, column));
+    const excess =
+      Math.abs(re - ownRe) + Math.abs(im - ownIm) - ROUNDING * (Math.abs(re) + Math.abs(im));
+    if (excess <= 0) return;
+    const [diagonal] = partsAt(block, findEntry(block, row - first, row - first));
+    matches &&= excess <= CANCELLATION * Math.abs(diagonal);
   });
   return communicator.every(matches);
 }

@@ -1,149 +1,86 @@
-// A rank's part of the matrix on one level, and which ranks own the next.
+// A rank's part of the matrix on one level.
 import { invertOrder } from '../../kernels/storage';
-import { diagonalOf, reciprocals, ZeroDiagonal } from '../../matrix/diagonal';
-import { adjoint, freeRows, newRows } from '../../precond/multigrid/algebra';
+import { freeRows, newRows } from '../../precond/multigrid/algebra';
 import { finestLevel } from '../../precond/multigrid/finest';
 import type { Finest } from '../../precond/multigrid/finest';
-import { findDiagonal, modulus } from '../../precond/multigrid/kernels/rows';
 import type { Rows } from '../../precond/multigrid/kernels/rows';
-import { UnfitForMultigrid } from '../../precond/multigrid/workshop';
 import type { Workshop } from '../../precond/multigrid/workshop';
 import type { Band } from '../matrix/band';
 import { Entries, forEachInRow } from '../matrix/entries';
-import { isCouplingHermitian } from '../matrix/facts';
 import type { Halo } from '../matrix/halo';
-import { Ownership } from '../matrix/ownership';
-import type { Communicator } from '../world/communicator';
+import { forEachRecord, Mail } from '../world/mail';
 import { Numbering } from './numbering';
-import { fieldOf, plus, summedAtOwners } from './rows';
+import { fieldOf, levelPlus } from './rows';
 
-export interface Level {
-  readonly A: Rows;
-  /** Aᴴ, if it was asked for. */
-  readonly adjoint?: Rows;
-  readonly numbering: Numbering;
-  /** For the ghosts that those two read. */
-  readonly halo: Halo;
+/** The serial finest level of the rank's block, joined by its coupling. The scales are only the rank's own. */
+export function finestAcross(
+  shop: Workshop,
+  band: Band,
+  nodeSize: number,
+  hermitian: boolean,
+): Finest & { numbering: Numbering } {
+  const { ownership, block, coupling, halo } = band;
+  const { first, count } = ownership;
+  const finest =
+    count > 0 ? finestLevel(shop, block, nodeSize, hermitian) : nothing(shop, band, hermitian);
+  const { rowScales, columnScales, order } = finest;
+  const position = order && invertOrder(order);
+  const placeOf = (i: number): number => position?.[i] ?? i;
+
+  // The scale of each unknown, and its global index in the new order.
+  const facts = new Float64Array(2 * (count + halo.ghosts.length));
+  for (const i of halo.exported) {
+    facts[2 * i] = columnScales[placeOf(i)];
+    facts[2 * i + 1] = first + placeOf(i);
+  }
+  const ghosts = halo.fill(facts, 2).subarray(2 * count);
+  const numbering = new Numbering(ownership, nodeSize);
+  const columns = halo.ghosts.map((_, k) => numbering.localOf(ghosts[2 * k + 1]));
+  const entries = new Entries(coupling.field, coupling.columns.length + columns.length);
+  for (const i of band.border) {
+    const row = placeOf(i);
+    forEachInRow(coupling, i, (_, k, re, im) => {
+      const factor = rowScales[row] * ghosts[2 * k];
+      entries.add(row, columns[k], factor * re, factor * im);
+    });
+  }
+  const A = levelPlus(shop, finest.A, entries, numbering);
+  freeRows(shop, finest.A);
+  return { ...finest, A, numbering };
 }
 
-/** It takes over A. */
+function nothing(shop: Workshop, { block }: Band, hermitian: boolean): Finest {
+  const A = newRows(shop, { n: 0, columnCount: 0, complex: block.field === 'complex', entries: 0 });
+  const rowScales = shop.doubles(0);
+  return { A, hermitian, rowScales, columnScales: hermitian ? rowScales : shop.doubles(0) };
+}
+
+/** Settles the ghosts: those that A reads, and those that Aᴴ does if it is wanted. It takes over A. */
 export function levelOf(
   shop: Workshop,
   A: Rows,
   numbering: Numbering,
   withAdjoint: boolean,
-): Level {
-  const transposed = withAdjoint ? summedAtOwners(shop, adjoint(shop, A), numbering) : undefined;
-  if (numbering.length > A.n) {
-    const narrower = A;
-    A = plus(shop, narrower, new Entries(fieldOf(A)), numbering);
-    freeRows(shop, narrower);
+): { A: Rows; halo: Halo } {
+  const { ownership } = numbering;
+  const { first, count } = ownership;
+  const { start, end, columns } = A;
+  const isRead: boolean[] = [];
+  const readers = new Mail(ownership.communicator);
+  for (let i = 0; i < count; i++) {
+    for (let p = start[i], last = end[i]; p < last; p++) {
+      if (columns[p] < count) continue;
+      isRead[columns[p] - count] = true;
+      if (withAdjoint) readers.to(ownership.ownerOf(numbering.globalOf(columns[p]))).put(first + i);
+    }
   }
-  const isRead = new Uint8Array(A.n);
-  for (const { columns, entries } of transposed ? [A, transposed] : [A]) {
-    for (let p = 0; p < entries; p++) isRead[columns[p]] = 1;
-  }
-  return {
-    A,
-    adjoint: transposed,
-    numbering,
-    halo: numbering.halo((local) => isRead[local] === 1),
-  };
-}
-
-/** The serial finest level of the rank's block, joined by its coupling. `scales` has only the rank's own. */
-export function finestAcross(
-  shop: Workshop,
-  band: Band,
-  nodeSize: number,
-): Finest & { numbering: Numbering } {
-  const { ownership, coupling, halo } = band;
-  const { communicator, first, count } = ownership;
-  const { A: block, scales, order, hermitian } = finestOfBlock(shop, band, nodeSize);
-  const position = order && invertOrder(order);
-
-  // The scale of each unknown, and its global index in the new order.
-  const facts = new Float64Array(2 * (count + halo.ghosts.length));
-  for (const i of halo.exported)
-    facts.set([scales[position?.[i] ?? i], first + (position?.[i] ?? i)], 2 * i);
-  const ghosts = halo.fill(facts, 2).subarray(2 * count);
-  const numbering = new Numbering(ownership, nodeSize);
-  const columns = halo.ghosts.map((_, k) => numbering.localOf(ghosts[2 * k + 1]));
-  const entries = new Entries(coupling.field, coupling.columns.length);
-  for (const i of band.border) {
-    const row = position?.[i] ?? i;
-    forEachInRow(coupling, i, (_, k, re, im) => {
-      const factor = scales[row] * ghosts[2 * k];
-      entries.add(row, columns[k], factor * re, factor * im);
+  if (withAdjoint)
+    forEachRecord(readers.deliver(), 1, (data, at) => {
+      isRead[numbering.localOf(data[at]) - count] = true;
     });
-  }
-  const A = plus(shop, block, entries, numbering);
-  freeRows(shop, block);
-  return {
-    A,
-    scales,
-    order,
-    numbering,
-    hermitian: communicator.every(hermitian) && isCouplingHermitian(band),
-  };
-}
-
-function finestOfBlock(shop: Workshop, { block, ownership }: Band, nodeSize: number): Finest {
-  if (block.n === 0) {
-    const A = newRows(shop, {
-      n: 0,
-      columnCount: 0,
-      complex: block.field === 'complex',
-      entries: 0,
-    });
-    return { A, hermitian: true, scales: shop.doubles(0) };
-  }
-  try {
-    return finestLevel(shop, block, nodeSize);
-  } catch (error) {
-    if (!(error instanceof UnfitForMultigrid) || error.obstacle !== 'diagonal') throw error;
-    throw zeroDiagonalIn(block, ownership.first) ?? error;
-  }
-}
-
-function zeroDiagonalIn(block: Band['block'], first: number): ZeroDiagonal | undefined {
-  try {
-    return void reciprocals(block.field, diagonalOf(block));
-  } catch (error) {
-    return new ZeroDiagonal(first + (error as ZeroDiagonal).row);
-  }
-}
-
-/** 1 / √|aᵢᵢ|, or 0, for the ghosts too. */
-export function diagonalScales(shop: Workshop, { A, halo }: Level): Float64Array {
-  const scales = shop.doubles(A.n);
-  for (let i = 0; i < A.n; i++) {
-    const d = findDiagonal(A, i);
-    scales[i] = d < 0 || modulus(A, d) === 0 ? 0 : 1 / Math.sqrt(modulus(A, d));
-  }
-  return halo.fill(scales);
-}
-
-/** With fewer unknowns than this on a rank, its aggregates are mostly edge, and its time is mostly messages. */
-const LEAST_SHARE = 1000;
-
-/**
- * Numbers the next level. Where it is small, runs of ranks leave their unknowns to the first among them.
- * @param count The rank's aggregates. They have the first local indices, whoever owns them.
- */
-export function numberAggregates(
-  communicator: Communicator,
-  count: number,
-  nodeSize: number,
-): Numbering {
-  const made = Ownership.ofCounts(communicator, count * nodeSize);
-  const { starts, owners } = made;
-  const group = Math.ceil(owners.length / Math.max(1, Math.floor(made.n / LEAST_SHARE)));
-  const kept = starts.slice();
-  owners.forEach((rank, k) => {
-    if (k % group === 0) kept.fill(starts[owners[k + group]] ?? made.n, rank + 1);
-  });
-  const numbering = new Numbering(new Ownership(communicator, kept), nodeSize);
-  for (let global = made.first; global < made.end; global++) numbering.localOf(global);
-  return numbering;
+  const halo = numbering.halo((local) => isRead[local - count]);
+  if (numbering.length === A.n) return { A, halo };
+  const wider = levelPlus(shop, A, new Entries(fieldOf(A)), numbering);
+  freeRows(shop, A);
+  return { A: wider, halo };
 }

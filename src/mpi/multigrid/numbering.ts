@@ -13,9 +13,14 @@ export class Numbering {
     readonly nodeSize: number,
   ) {}
 
+  /** The indices so far. */
+  get met(): number {
+    return this.ownership.count + this.ghosts.length;
+  }
+
   /** At least a node, so that no kernel meets a matrix without rows. */
   get length(): number {
-    return this.ownership.count + this.ghosts.length || this.nodeSize;
+    return this.met || this.nodeSize;
   }
 
   localOf(global: number): number {

@@ -1,27 +1,24 @@
-// Rows of the set-up's matrices on their way between ranks. A rank's part of a matrix has an empty row for
-// each ghost. The serial kernels then take a ghost for an unknown that is fixed, and need no change.
+// Rows of the set-up's matrices on their way between ranks. On a level, the row of a ghost has only a diagonal,
+// of zero. The serial kernels then take it for an unknown that is fixed, and need no change.
 import { copy } from '../../kernels/bytes';
 import type { Field } from '../../kernels/scalar';
 import { entryCount } from '../../kernels/storage';
 import { freeRows, newRows, widthOf } from '../../precond/multigrid/algebra';
+import { ROW_ROOM } from '../../precond/multigrid/kernels/prolongation';
 import { imaginaryPart, realPart } from '../../precond/multigrid/kernels/rows';
 import type { Rows } from '../../precond/multigrid/kernels/rows';
 import type { Workshop } from '../../precond/multigrid/workshop';
 import { Entries, forEachMailed, putEntry } from '../matrix/entries';
+import type { Visit } from '../matrix/entries';
 import type { Halo } from '../matrix/halo';
 import { Mail } from '../world/mail';
+import type { Letter } from '../world/mail';
 import type { Numbering } from './numbering';
 
 export const fieldOf = ({ complex }: Rows): Field => (complex ? 'complex' : 'real');
 
 /** The rank's own rows of A plus some entries, with a row and a column for every local index so far. */
-export function plus(
-  shop: Workshop,
-  A: Rows,
-  more: Entries,
-  rows: Numbering,
-  columns = rows,
-): Rows {
+function plus(shop: Workshop, A: Rows, more: Entries, rows: Numbering, columns = rows): Rows {
   const [n, columnCount, own, width] = [
     rows.length,
     columns.length,
@@ -69,16 +66,15 @@ export function plus(
   return { ...sum, entries: next };
 }
 
-/** A with the rows of its ghosts, as their owners have them. Those may bring new columns. */
-export function withGhostRows(
-  shop: Workshop,
-  A: Rows,
-  halo: Halo,
-  rows: Numbering,
-  columns: Numbering,
-): Rows {
+/** As `plus`, for the matrix of a level. */
+export function levelPlus(shop: Workshop, A: Rows, more: Entries, numbering: Numbering): Rows {
+  for (let i = numbering.ownership.count; i < numbering.length; i++) more.add(i, i, 0, 0);
+  return plus(shop, A, more, numbering);
+}
+
+/** Visits the entries of the ghosts' rows, as their owners have them. Those may bring new columns. */
+function fetchRows(A: Rows, halo: Halo, columns: Numbering, visit: Visit): void {
   const width = widthOf(A);
-  const fetched = new Entries(fieldOf(A));
   halo.fetch(
     (i, letter) => {
       letter.put(A.end[i] - A.start[i]);
@@ -87,11 +83,47 @@ export function withGhostRows(
     },
     (i, data, at) => {
       for (let left = data[at++]; left > 0; left--, at += 1 + width)
-        fetched.add(i, columns.localOf(data[at]), data[at + 1], data[at + width]);
+        visit(i, columns.localOf(data[at]), data[at + 1], data[at + width]);
       return at;
     },
   );
-  return plus(shop, A, fetched, rows, columns);
+}
+
+/** It uses up P. */
+export function withGhostRows(
+  shop: Workshop,
+  P: Rows,
+  halo: Halo,
+  rows: Numbering,
+  columns: Numbering,
+): Rows {
+  const fetched = new Entries(fieldOf(P));
+  fetchRows(P, halo, columns, (i, j, re, im) => fetched.add(i, j, re, im));
+  const whole = plus(shop, P, fetched, rows, columns);
+  freeRows(shop, P);
+  return whole;
+}
+
+/** The same in place, for a real P whose rows are padded to ROW_ROOM entries. */
+export function fillGhostRows(P: Rows, halo: Halo, own: number, columns: Numbering): Rows {
+  let { entries } = P;
+  P.end.set(P.start.subarray(own), own);
+  P.values.fill(0, ROW_ROOM * own);
+  fetchRows(P, halo, columns, (i, j, value) => {
+    P.columns.fill(j, P.end[i], P.start[i] + ROW_ROOM);
+    P.values[P.end[i]++] = value;
+    entries++;
+  });
+  return { ...P, entries, columnCount: columns.length };
+}
+
+/** Writes row i of a level as entries with global indices. */
+export function putRow(letter: Letter, A: Rows, i: number, numbering: Numbering): void {
+  const [field, row] = [fieldOf(A), numbering.globalOf(i)];
+  for (let p = A.start[i]; p < A.end[i]; p++) {
+    const column = numbering.globalOf(A.columns[p]);
+    putEntry(letter, field, row, column, realPart(A, p), imaginaryPart(A, p));
+  }
 }
 
 /** Adds what the rows of the ghosts hold to their owners' rows. It uses up A. */
@@ -99,25 +131,13 @@ export function summedAtOwners(shop: Workshop, A: Rows, numbering: Numbering): R
   const { ownership } = numbering;
   const field = fieldOf(A);
   const mail = new Mail(ownership.communicator);
-  for (let i = ownership.count; i < A.n; i++) {
-    if (A.start[i] === A.end[i]) continue;
-    const row = numbering.globalOf(i);
-    const letter = mail.to(ownership.ownerOf(row));
-    for (let p = A.start[i]; p < A.end[i]; p++)
-      putEntry(
-        letter,
-        field,
-        row,
-        numbering.globalOf(A.columns[p]),
-        realPart(A, p),
-        imaginaryPart(A, p),
-      );
-  }
+  for (let i = ownership.count; i < Math.min(A.n, numbering.met); i++)
+    putRow(mail.to(ownership.ownerOf(numbering.globalOf(i))), A, i, numbering);
   const arrived = new Entries(field);
   forEachMailed(mail.deliver(), field, (i, j, re, im) =>
     arrived.add(i - ownership.first, numbering.localOf(j), re, im),
   );
-  const sum = plus(shop, A, arrived, numbering);
+  const sum = levelPlus(shop, A, arrived, numbering);
   freeRows(shop, A);
   return sum;
 }

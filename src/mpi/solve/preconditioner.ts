@@ -10,7 +10,7 @@ import { multigridAcross } from '../multigrid/multigrid';
 import { isRecipe, localPart } from './options';
 import type { Choice, DistributedRecipe } from './options';
 import { OverlappingSchwarz, subdomainOf } from './overlap';
-import type { DistributedPreconditioning } from './system';
+import type { DistributedPreconditioning, SpreadOperator } from './system';
 
 export interface BuiltEverywhere {
   readonly form: DistributedPreconditioning;
@@ -30,11 +30,14 @@ export function buildEverywhere(
   means: Means,
   earlier?: Built,
 ): BuiltEverywhere {
-  if (recipe.kind === 'multigrid')
-    return {
-      form: { kind: 'spread', operator: multigridAcross(A, recipe, means) },
-      replacedPivots: 0,
+  if (recipe.kind === 'multigrid') {
+    const hierarchy = multigridAcross(A, recipe, means);
+    const operator: SpreadOperator = {
+      on: () => (r, z) => hierarchy.apply(r, z),
+      dispose: () => hierarchy.dispose(),
     };
+    return { form: { kind: 'spread', operator }, replacedPivots: 0 };
+  }
   const { communicator, first } = A.ownership;
   const { local: localRecipe, overlap } = localPart(recipe);
   const maxEntries = Math.floor(

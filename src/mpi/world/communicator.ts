@@ -5,7 +5,7 @@
 // and needs no care. Only the iteration goes without votes, and an exception there ends the job.
 import { writeSync } from 'node:fs';
 import { InputError } from '../../input-error';
-import { ZeroDiagonal } from '../../matrix/diagonal';
+import { complaintOf, errorOf } from './complaint';
 import { sleep } from './transport';
 import type { Traffic } from './traffic';
 import type { Parcel, Transport } from './transport';
@@ -22,13 +22,6 @@ const CALLS = [
   'close',
 ] as const;
 export type Call = (typeof CALLS)[number];
-
-/** An error on its way to the other ranks. */
-interface Complaint {
-  readonly message: string;
-  readonly input: boolean;
-  readonly zeroDiagonal?: number;
-}
 
 /** Errors that every rank has. */
 const shared = new WeakSet<object>();
@@ -204,18 +197,8 @@ export class Communicator {
   /** That of the lowest rank that has one. It names the rank, unless all had the same. */
   private commonError(culprit: number, failure?: { error: unknown }): Error {
     const own = failure && complaintOf(failure.error);
-    const { message, input, zeroDiagonal } = this.spread(own, culprit);
-    const [dissent] = this.transport.reduce('max', [own?.message === message ? 0 : 1]);
-    if (zeroDiagonal !== undefined) return new ZeroDiagonal(zeroDiagonal);
-    const text = dissent ? `${message} (on rank ${culprit})` : message;
-    return new (input ? InputError : Error)(text, failure && { cause: failure.error });
+    const complaint = this.spread(own, culprit);
+    const [dissent] = this.transport.reduce('max', [own?.message === complaint.message ? 0 : 1]);
+    return errorOf(complaint, dissent ? ` (on rank ${culprit})` : '', failure?.error);
   }
-}
-
-function complaintOf(error: unknown): Complaint {
-  return {
-    message: String((error as Error | undefined)?.message ?? error),
-    input: error instanceof InputError,
-    zeroDiagonal: error instanceof ZeroDiagonal ? error.row : undefined,
-  };
 }

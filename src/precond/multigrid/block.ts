@@ -1,13 +1,14 @@
 // Smoothed aggregation with the smooth vectors that the caller knows, such as the rigid motions of a solid.
 import { accumulate } from '../../kernels/storage';
-import { adjoint, formRows, freeRows, multiply, newRows, tasksOf, widthOf } from './algebra';
-import { aggregate, freeWeights, weigh } from './coarsening';
+import { formRows, freeRows, multiply, newRows, tasksOf, widthOf } from './algebra';
+import { freeWeights, weigh } from './coarsening';
 import type { Aggregates, Coarsening, Transfers } from './coarsening';
+import type { Domain } from './domain';
 import type { Finest } from './finest';
 import { NONE } from './kernels/aggregates';
 import { modulus } from './kernels/rows';
 import type { Rows } from './kernels/rows';
-import { GaussSeidel } from './smoother';
+import type { GaussSeidel } from './smoother';
 import type { Workshop } from './workshop';
 
 const BLOCK_DAMPING = 4 / 3;
@@ -18,19 +19,22 @@ export class BlockCoarsening implements Coarsening {
   /** Row i holds element i of each smooth vector. */
   private smooth: Float64Array;
   private readonly vectorCount: number;
+  private readonly shop: Workshop;
 
   /** @param size The unknowns in a node. */
   constructor(
-    private readonly shop: Workshop,
+    private readonly domain: Domain,
     { A, columnScales: scales, order }: Finest,
     vectors: readonly Float64Array[],
     private size: number,
   ) {
-    const [width, count] = [widthOf(A), vectors.length];
+    const shop = (this.shop = domain.shop);
+    const [width, count, own] = [widthOf(A), vectors.length, domain.ownRows(A)];
     const smooth = (this.smooth = shop.doubles(width * count * A.n));
     vectors.forEach((vector, v) => {
-      const unit = scales[0] / (vector.reduce((most, x) => Math.max(most, Math.abs(x)), 0) || 1);
-      for (let k = 0; k < A.n; k++) {
+      const largest = domain.max(vector.reduce((most, x) => Math.max(most, Math.abs(x)), 0));
+      const unit = domain.max(scales[0]) / (largest || 1);
+      for (let k = 0; k < own; k++) {
         for (let part = 0; part < width; part++)
           smooth[width * (k * count + v) + part] =
             (unit * vector[width * (order?.[k] ?? k) + part]) / scales[k];
@@ -40,22 +44,19 @@ export class BlockCoarsening implements Coarsening {
   }
 
   smoother(A: Rows): GaussSeidel {
-    return new GaussSeidel(this.shop, A, { dominance: 0, smooth: this.smooth });
+    return this.domain.smoother(A, { dominance: 0, smooth: this.smooth });
   }
 
   transfers(A: Rows, smoother: GaussSeidel): Transfers | undefined {
-    const { shop } = this;
-    const scales = shop.doubles(A.n);
-    for (let i = 0; i < A.n; i++) {
-      const size = modulus(A, A.start[i]);
-      scales[i] = size === 0 ? 0 : 1 / Math.sqrt(size);
-    }
+    const { shop, domain } = this;
+    const scales = diagonalScales(domain, A);
     const aggregates = this.aggregateNodes(A, scales);
-    const radius = spectralRadius(shop, A, smoother, scales);
+    const radius = spectralRadius(domain, A, smoother, scales);
     shop.free(scales);
-    if (aggregates.count === 0) return undefined;
+    if (domain.sum(aggregates.count) === 0) return undefined;
 
-    const tentative = this.tentative(A, aggregates);
+    const tentative = domain.withGhostRows(this.tentative(A, aggregates));
+    this.smooth = domain.collected(this.smooth, widthOf(A) * this.vectorCount);
     const jacobi = { ...A, values: shop.doubles(A.values.length) };
     shop.spend(A.entries);
     shop.run('jacobiRows', tasksOf(A), { A, damping: BLOCK_DAMPING / radius, result: jacobi });
@@ -63,7 +64,7 @@ export class BlockCoarsening implements Coarsening {
     shop.free(jacobi.values, aggregates.aggregateOf, aggregates.phases, aggregates.norms);
     freeRows(shop, tentative);
     this.size = this.vectorCount;
-    return { P, R: adjoint(shop, P) };
+    return { P, R: domain.restriction(P) };
   }
 
   private aggregateNodes(A: Rows, scales: Float64Array): Aggregates {
@@ -76,7 +77,7 @@ export class BlockCoarsening implements Coarsening {
     );
     const ones = shop.doubles(n).fill(1);
     const strength = weigh(shop, nodes, ones);
-    const aggregates = aggregate(shop, strength, BLOCK_BOND);
+    const aggregates = this.domain.aggregate(strength, BLOCK_BOND, this.vectorCount);
     freeWeights(shop, strength);
     shop.free(ones);
     freeRows(shop, nodes);
@@ -101,7 +102,7 @@ export class BlockCoarsening implements Coarsening {
     T.values.set(this.smooth);
     shop.free(this.smooth);
     const coarse = (this.smooth = shop.doubles(widthOf(A) * count * vectorCount ** 2).fill(0));
-    const chunk = Math.ceil(count / tasksOf(T));
+    const chunk = Math.ceil(count / tasksOf(T)) || 1;
     shop.spend(2 * T.entries * vectorCount);
     const job = { first, members, aggregates: count, chunk, vectorCount, T, coarse };
     shop.run('orthonormalize', Math.ceil(count / chunk), job);
@@ -110,14 +111,24 @@ export class BlockCoarsening implements Coarsening {
   }
 }
 
+/** 1 / √|aᵢᵢ|, or 0. */
+export function diagonalScales(domain: Domain, A: Rows): Float64Array {
+  const scales = domain.shop.doubles(A.n);
+  for (let i = 0; i < A.n; i++) {
+    const size = modulus(A, A.start[i]);
+    scales[i] = size === 0 ? 0 : 1 / Math.sqrt(size);
+  }
+  return domain.filled(scales);
+}
+
 /** Of D⁻¹A, by the power method, which approaches it from below. */
 function spectralRadius(
-  shop: Workshop,
+  domain: Domain,
   A: Rows,
   smoother: GaussSeidel,
   scales: Float64Array,
 ): number {
-  const width = widthOf(A);
+  const [{ shop }, width] = [domain, widthOf(A)];
   const [x, y] = [shop.doubles(width * A.n), shop.doubles(width * A.n)];
   // Fractions of the golden ratio, squared, are as good as random.
   for (let k = 0; k < x.length; k++)
@@ -125,13 +136,14 @@ function spectralRadius(
   let [before, after] = [1, 1];
   shop.spend(POWER_STEPS * A.entries);
   for (let step = 0; step < POWER_STEPS; step++) {
-    smoother.A.multiply(x, y);
+    smoother.A.multiply(domain.filled(x, width), y);
     [before, after] = [after, 0];
     for (let k = 0; k < x.length; k++) {
       const scale = scales[k >> (width - 1)];
       after += (scale * y[k]) ** 2;
       x[k] = scale * scale * y[k];
     }
+    after = domain.sum(after);
   }
   shop.free(x, y);
   return Math.max(1, Math.sqrt(after / before) || 1);

@@ -28,10 +28,16 @@ const DELTA = 1e-11;
 /** Singles must hold the entries, and the coarse levels' too. */
 const MAX_SIZE = 1e30;
 
-export function finestLevel(shop: Workshop, given: CompressedRows, blockSize: number): Finest {
+/** @param known Whether the matrix is to count as Hermitian. Absent: if it is found to be. */
+export function finestLevel(
+  shop: Workshop,
+  given: CompressedRows,
+  blockSize: number,
+  known: boolean | undefined = given.hermitian || undefined,
+): Finest {
   let A = load(shop, given);
   let rowScales = shop.doubles(A.n);
-  const { hermitian, scattered } = survey(shop, A, given.hermitian, rowScales);
+  const { hermitian, scattered } = survey(shop, A, known, rowScales);
   // A row of a real matrix may have been negated by itself, unless A is symmetric.
   const keepsSigns = !hermitian && !A.complex;
   let columnScales = hermitian ? rowScales : shop.copyOf(rowScales);
@@ -89,16 +95,17 @@ function load(shop: Workshop, given: CompressedRows): Rows {
 function survey(
   shop: Workshop,
   A: Rows,
-  knownHermitian: boolean,
+  known: boolean | undefined,
   scales: Float64Array,
 ): { hermitian: boolean; scattered: boolean } {
   const tasks = tasksOf(A);
   const facts = shop.tally(tasks, (facts) =>
-    shop.run('surveyRows', tasks, { A, knownHermitian, scales, facts }),
+    shop.run('surveyRows', tasks, { A, knownHermitian: known !== undefined, scales, facts }),
   );
   if (sumOf(facts(Fact.NoDiagonal)) > 0)
     shop.refuse('diagonal', 'its diagonal is zero', scales.indexOf(0));
-  const hermitian = sumOf(facts(Fact.Unmatched)) === 0 && sumOf(facts(Fact.Surplus)) === 0;
+  const hermitian =
+    known ?? (sumOf(facts(Fact.Unmatched)) === 0 && sumOf(facts(Fact.Surplus)) === 0);
   if (hermitian && sumOf(facts(Fact.Negative)) % A.n !== 0) refuseOpposedSigns(shop, A, scales);
   return { hermitian, scattered: sumOf(facts(Fact.Far)) > A.n / 16 };
 }

@@ -1,12 +1,12 @@
 // The levels of algebraic multigrid, and the cycle over them.
-import { DirectFactorization } from '../../direct/factorization';
 import type { Owner } from '../../kernels/backend';
 import { copy } from '../../kernels/bytes';
 import type { CompressedRows } from '../../kernels/storage';
-import { freeRows, galerkin, tasksOf, toCompressed, widthOf } from './algebra';
+import { freeRows, tasksOf, widthOf } from './algebra';
 import { BlockCoarsening } from './block';
 import type { Coarsening } from './coarsening';
-import { finestLevel } from './finest';
+import { Domain } from './domain';
+import type { Coarsest, Exchange } from './domain';
 import type { Rows } from './kernels/rows';
 import { Operator } from './operator';
 import { ScalarCoarsening } from './scalar';
@@ -32,16 +32,20 @@ export interface Figures {
 interface Level {
   readonly A: Operator;
   readonly smoother: GaussSeidel;
+  readonly exchange?: Exchange;
   /** Absent where smoothing is enough. */
-  readonly down?: { readonly P: Operator; readonly R: Operator; readonly residual: Float64Array };
+  readonly down?: {
+    readonly P: Operator;
+    readonly R: Operator;
+    readonly residual: Float64Array;
+    readonly exchange?: Exchange;
+  };
 }
 
 /** A level with at most so many unknowns is factorized. */
 const COARSEST = 300;
 /** So is one with at most so many, if coarser levels could not resolve its waves. */
 const LARGEST_DIRECT = 30_000;
-/** A coarse level must have at most this share of the unknowns. */
-const LEAST_COARSENING = 0.8;
 
 export class Hierarchy implements Owner {
   readonly hermitian: boolean;
@@ -49,7 +53,8 @@ export class Hierarchy implements Owner {
   private readonly levels: Level[] = [];
   /** The right-hand side and the solution on each level. */
   private readonly vectors: { b: Float64Array; x: Float64Array }[] = [];
-  private readonly coarsest?: DirectFactorization;
+  private readonly coarsest?: Coarsest;
+  private readonly width: number;
   private readonly transfer: (
     inwards: boolean,
     inner: Float64Array,
@@ -62,14 +67,16 @@ export class Hierarchy implements Owner {
     readonly shop: Workshop,
     given: CompressedRows,
     { nullSpace, blockSize }: Structure,
+    private readonly domain = new Domain(shop),
   ) {
-    const finest = finestLevel(shop, given, blockSize);
+    const finest = domain.finest(given, blockSize);
     const coarsening: Coarsening =
       nullSpace.length > 0
-        ? new BlockCoarsening(shop, finest, nullSpace, blockSize)
-        : new ScalarCoarsening(shop, finest);
+        ? new BlockCoarsening(domain, finest, nullSpace, blockSize)
+        : new ScalarCoarsening(domain, finest);
     this.hermitian = finest.hermitian;
-    const { n, chunk, complex } = finest.A;
+    this.width = widthOf(finest.A);
+    const [{ n }, { chunk, complex }] = [given, finest.A];
     const { rowScales, columnScales, order } = finest;
     this.transfer = (inwards, inner, outer, places = order) =>
       shop.run('transfer', tasksOf({ n, chunk }), {
@@ -89,16 +96,18 @@ export class Hierarchy implements Owner {
     while (A) {
       levels.push({ n: A.n, nnz: A.entries });
       const length = widthOf(A) * A.n;
-      this.vectors.push({ b: shop.doubles(length), x: shop.doubles(length) });
-      if (A.n <= COARSEST) break;
-      if (levels.length > 1 && A.n <= LARGEST_DIRECT && coarsening.oscillates?.(A)) break;
+      const b = shop.doubles(length).fill(0, this.width * domain.ownRows(A));
+      this.vectors.push({ b, x: shop.doubles(length) });
+      const order = domain.sum(domain.ownRows(A));
+      if (order <= COARSEST) break;
+      if (levels.length > 1 && order <= LARGEST_DIRECT && coarsening.oscillates?.(A)) break;
       A = this.coarsen(A, coarsening);
     }
     if (A) {
-      this.coarsest = new DirectFactorization(toCompressed(A), { threads: 1 });
+      this.coarsest = domain.factorize(A);
       freeRows(shop, A);
     }
-    let storedEntries = this.coarsest?.decomposition.nnz ?? 0;
+    let storedEntries = this.coarsest?.nnz ?? 0;
     let cycleWork = storedEntries;
     for (const { A, down } of this.levels) {
       const transfers = down ? down.P.entries + down.R.entries : 0;
@@ -115,7 +124,7 @@ export class Hierarchy implements Owner {
     if (adjoint && !this.hermitian) this.adjointCycle(0);
     else this.cycle(0);
     this.transfer(false, x, this.reaches(z) ? z : b);
-    if (!this.reaches(z)) copy(b, z);
+    if (!this.reaches(z)) copy(b.subarray(0, z.length), z);
   }
 
   /** Whether the kernels work on a vector where it lies. */
@@ -130,23 +139,21 @@ export class Hierarchy implements Owner {
 
   /** Adds a level for A, which it uses up, and returns the Galerkin product R·A·P. */
   private coarsen(A: Rows, coarsening: Coarsening): Rows | undefined {
-    const { shop } = this;
+    const { shop, domain } = this;
     const smoother = coarsening.smoother(A);
     const transfers = coarsening.transfers(A, smoother);
-    const level = { A: smoother.A, smoother };
+    const level = { A: smoother.A, smoother, exchange: domain.exchange };
     if (!transfers) {
       this.levels.push(level);
       return void freeRows(shop, A);
     }
-    const { P, R } = transfers;
-    if (R.n > LEAST_COARSENING * A.n)
-      shop.refuse('coarsening', `a level of ${A.n} unknowns would be followed by one of ${R.n}`);
-    const coarse = galerkin(shop, R, A, P, transfers.padded);
+    const { P, R, coarse, exchange } = domain.descend(A, transfers);
     freeRows(shop, A);
     const down = {
       P: new Operator(shop, P),
       R: new Operator(shop, R),
       residual: shop.doubles(widthOf(A) * A.n),
+      exchange,
     };
     freeRows(shop, P, R);
     this.levels.push({ ...level, down });
@@ -157,15 +164,18 @@ export class Hierarchy implements Owner {
     const { b, x } = this.vectors[depth];
     if (depth === this.levels.length) {
       x.set(b);
-      return this.coarsest!.applyInverse([x]);
+      return this.coarsest!.solve(x);
     }
-    const { A, smoother, down } = this.levels[depth];
+    const { A, smoother, exchange, down } = this.levels[depth];
     smoother.forward(b, zeroed(x));
+    exchange?.fill(x, this.width);
     if (down) {
       const coarse = this.vectors[depth + 1];
       A.residual(b, x, down.residual);
       down.R.multiply(down.residual, coarse.b);
+      down.exchange?.addBack(coarse.b, this.width);
       this.cycle(depth + 1);
+      down.exchange?.fill(coarse.x, this.width);
       down.P.addProduct(coarse.x, x);
     }
     smoother.backward(b, x);
@@ -174,7 +184,7 @@ export class Hierarchy implements Owner {
   /** The adjoints of the cycle's steps, from the last to the first. It overwrites b. */
   private adjointCycle(depth: number): void {
     const { b, x } = this.vectors[depth];
-    if (depth === this.levels.length) return this.coarsest!.applyInverse([copy(b, x)], true);
+    if (depth === this.levels.length) return this.coarsest!.solve(copy(b, x), true);
     const { A, smoother, down } = this.levels[depth];
     smoother.adjoint('backward', x.fill(0), b);
     if (down) {

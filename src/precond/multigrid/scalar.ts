@@ -1,18 +1,18 @@
 // Smoothed aggregation with one smooth vector, which it finds for itself. For a matrix that is not Hermitian,
 // the restriction is smoothed with Aᴴ, which keeps the coarse levels upwinded: M. Sala and R. S. Tuminaro,
 // SIAM J. Sci. Comput. 31 (2008), 143–166.
-import { adjoint, freeRows, newRows, tasksOf } from './algebra';
-import { aggregate, freeWeights, maxLengthIn, newStrength, weigh } from './coarsening';
+import { freeRows, newRows, tasksOf } from './algebra';
+import { freeWeights, maxLengthIn, newStrength } from './coarsening';
 import type { Aggregates, Coarsening, Transfers, Weighed } from './coarsening';
+import type { Domain } from './domain';
 import { rebalance } from './finest';
 import type { Finest } from './finest';
-import { Source } from './kernels/adjoint';
 import { ROW_ROOM } from './kernels/prolongation';
 import type { Rows } from './kernels/rows';
 import { Balance } from './kernels/strength';
 import type { Strength } from './kernels/strength';
 import { isAstray, relax } from './smooth';
-import { GaussSeidel } from './smoother';
+import type { GaussSeidel } from './smoother';
 import { sumOf, zeroed } from './workshop';
 import type { Workshop } from './workshop';
 
@@ -39,17 +39,20 @@ export class ScalarCoarsening implements Coarsening {
   /** The vector was found by relaxation, which goes on at each level. */
   private adaptive = false;
   private weights?: Weights;
+  private readonly shop: Workshop;
 
   constructor(
-    private readonly shop: Workshop,
+    private readonly domain: Domain,
     finest: Finest,
   ) {
+    const shop = (this.shop = domain.shop);
     const { A, hermitian, columnScales } = finest;
     this.hermitian = hermitian;
     this.twisted = hermitian && A.complex;
     // First, the vector that is constant in the caller's units.
     const smooth = (this.smooth = shop.doubles(A.n));
-    for (let i = 0; i < A.n; i++) smooth[i] = columnScales[0] / columnScales[i];
+    const unit = domain.max(columnScales[0]);
+    for (let i = 0; i < A.n; i++) smooth[i] = unit / columnScales[i];
     const { direct, dual } = this.weightsOf(A);
     const [rightAstray, leftAstray] = [isAstray(direct), dual !== undefined && isAstray(dual)];
     if (rightAstray || leftAstray) this.adapt(finest, rightAstray, leftAstray);
@@ -61,24 +64,24 @@ export class ScalarCoarsening implements Coarsening {
 
   smoother(A: Rows): GaussSeidel {
     this.weightsOf(A);
-    return new GaussSeidel(this.shop, A, {
+    return this.domain.smoother(A, {
       dominance: this.hermitian ? 0 : DOMINANCE,
       smooth: this.smooth,
     });
   }
 
   transfers(A: Rows): Transfers | undefined {
-    const { shop } = this;
+    const { shop, domain } = this;
     const { direct, dual } = this.weightsOf(A);
     const { mutual, skews } = dual
       ? compare(shop, direct, dual)
       : { mutual: direct, skews: undefined };
-    const aggregates = aggregate(shop, mutual, BOND);
+    const aggregates = domain.withGhostAggregates(domain.aggregate(mutual, BOND), mutual);
     let transfers;
     if (aggregates.count > 0) {
       const P = prolongation(shop, direct, aggregates, skews);
       const Q = dual ? prolongation(shop, dual, aggregates, skews) : P;
-      transfers = { P, R: adjoint(shop, Q), padded: !A.complex };
+      transfers = { P, R: domain.restriction(Q), padded: !A.complex };
       if (Q !== P) freeRows(shop, Q);
     }
     if (skews) shop.free(skews, mutual.weights, mutual.sums, mutual.largest);
@@ -90,10 +93,11 @@ export class ScalarCoarsening implements Coarsening {
 
   private weightsOf(A: Rows): Weights {
     if (this.weights) return this.weights;
-    const { shop, smooth, twisted } = this;
-    if (this.adaptive) relax(shop, A, smooth, twisted);
-    const dual = this.hermitian ? undefined : weigh(shop, adjoint(shop, A, Source.Level), smooth);
-    return (this.weights = { direct: weigh(shop, A, smooth, twisted), dual });
+    const { domain, twisted } = this;
+    const smooth = (this.smooth = domain.filled(this.smooth));
+    if (this.adaptive) relax(domain, A, smooth, twisted);
+    const dual = this.hermitian ? undefined : domain.weigh(domain.adjoint(A), smooth);
+    return (this.weights = { direct: domain.weigh(A, smooth, twisted), dual });
   }
 
   private forgetWeights(): void {
@@ -105,18 +109,18 @@ export class ScalarCoarsening implements Coarsening {
 
   /** Finds the vectors that are astray, and scales A so that the two are one. */
   private adapt(finest: Finest, rightAstray: boolean, leftAstray: boolean): void {
-    const { shop, smooth: right } = this;
+    const { shop, domain, smooth: right } = this;
     const { A } = finest;
     const transposed = this.weights!.dual?.A;
     const left = transposed && shop.copyOf(right);
     // On a diagonal of ones, the product of the two varies no more than the coefficients do.
     if (rightAstray) {
       for (let i = 0; i < A.n; i++) right[i] = left && !leftAstray ? 1 / left[i] : 1;
-      relax(shop, A, right, this.twisted);
+      relax(domain, A, right, this.twisted);
     }
     if (left && leftAstray) {
       for (let i = 0; i < A.n; i++) left[i] = 1 / right[i];
-      relax(shop, transposed, left);
+      relax(domain, transposed, left);
     }
     this.forgetWeights();
     if (left) {

@@ -30,6 +30,12 @@ export class UnfitForMultigrid extends InputError {
     this.message = this.wording(0);
   }
 
+  /** The same for a matrix whose rows are numbered otherwise. */
+  at(renumber: (row: number) => number): UnfitForMultigrid {
+    const { obstacle, reason, work, row } = this;
+    return row === undefined ? this : new UnfitForMultigrid(obstacle, reason, work, renumber(row));
+  }
+
   /** The message, with rows counted from `base`. */
   wording(base: number): string {
     const place = this.row === undefined ? '' : ` in row ${this.row + base}`;
