@@ -58,14 +58,17 @@ export class FrontalAnalysis implements Analysis {
   }
 
   decompose(A: CompressedRows, settings: NumericSettings): Decomposition {
-    const { form, work, bytes } = this;
+    const { form, work } = this;
+    let engine = engineFor(work.nnz, settings);
+    const wanted = threadsFor(work.flops * DOUBLES_PER_FLOP, settings);
+    // Workers take about as long to start as the tree does to build.
+    engine?.team.recruit(wanted - 1);
+    const { bytes } = this;
     const tooLarge = (): Error => new FactorDoesNotFit(work.nnz, bytes, settings.maxBytes);
     if (bytes > settings.maxBytes) throw tooLarge();
     const { tree } = this;
-    let engine = engineFor(work.nnz, settings);
     if (engine && bytes > engine.heap.freeBytes) engine = undefined;
-    const size = work.flops * DOUBLES_PER_FLOP;
-    const threads = engine ? threadsFor(size, settings) : 1;
+    const threads = engine ? wanted : 1;
     const blas = settings.blas === undefined ? undefined : loadBlas(settings.blas);
     const runner = openRunner(program, engine, { threads, blas });
     const task = {

@@ -125,7 +125,11 @@ describe('factorize', () => {
     const random = seeded(1);
     const arrow = assembled(n, (put) => {
       put(0, 0, 2);
-      for (let i = 1; i < n; i++) [put(0, i, 1), put(i, 0, 2), put(i, i, 1)];
+      for (let i = 1; i < n; i++) {
+        put(0, i, 1);
+        put(i, 0, 2);
+        put(i, i, 1);
+      }
     });
     const triangle = assembled(n, (put) => {
       for (let i = 0; i < n; i++) {
@@ -190,7 +194,8 @@ describe('rows and columns in unrelated units', () => {
   const m = 60;
   const diffusion = (isFixed) =>
     assembled(m * m, (put) => {
-      stencil((i, j, a) => isFixed(i) || [put(i, j, a), put(i, i, -a)], m, 0, 0.01);
+      const couple = (i, j, a) => (isFixed(i) ? [] : [put(i, j, a), put(i, i, -a)]);
+      stencil(couple, m, 0, 0.01);
       for (const i of range(m * m)) put(i, i, isFixed(i) ? 1 : 1e-3);
     });
 

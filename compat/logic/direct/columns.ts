@@ -15,7 +15,8 @@ export function readColumnStarts(call: Call, n: number, distinct = true): Int32A
   const starts = call.integers('icolzp');
   if (starts[0] !== 1) throw badElement(call, 'firstPointer', 'icolzp', 0, 'be 1');
   for (let j = 1; j <= n; j++) {
-    const [least, most] = [starts[j - 1], distinct ? starts[j - 1] + n : Infinity];
+    const least = starts[j - 1];
+    const most = distinct ? least + n : Infinity;
     if (starts[j] >= least && starts[j] <= most) continue;
     const constraint = distinct ? `be from ${least} to ${most}` : `be at least ${least}`;
     throw badElement(call, 'pointer', 'icolzp', j, constraint);
@@ -43,7 +44,7 @@ export function readColumns(call: Call, starts: Int32Array, distinct = true): Co
 function checkDistinct(call: Call, { n, rowStart: starts, columns: rows }: Pattern): void {
   const lastSeenIn = new Int32Array(n + 1);
   for (let j = 1; j <= n; j++) {
-    for (let p = starts[j - 1] - 1; p < starts[j] - 1; p++) {
+    for (let p = starts[j - 1] - 1, end = starts[j] - 1; p < end; p++) {
       if (lastSeenIn[rows[p]] === j) {
         throw badElement(call, 'repeat', 'irowix', p, `not repeat a row of column ${j}`);
       }
