@@ -8,7 +8,13 @@ const root = join(__dirname, '../..');
 const requireBuilt = createRequire(join(root, 'package.json'));
 const AsyncFunction = (async () => {}).constructor;
 
-describe.each(['README.md', 'docs/api.md', 'docs/hosts.md'])('%s', (page) => {
+describe.each([
+  'README.md',
+  'docs/api.md',
+  'docs/direct.md',
+  'docs/direct-routines.md',
+  'docs/hosts.md',
+])('%s', (page) => {
   const snippets = [...readFileSync(join(root, page), 'utf8').matchAll(/```ts\n(.*?)```/gs)].map(
     ([, source]) => source,
   );
