@@ -47,32 +47,34 @@ export function survey(A: CompressedRows): Survey {
   const sample = Array.from({ length: Math.min(n, SAMPLE) }, (_, k) =>
     n <= SAMPLE ? k : Math.floor((n * (k + 1) * 0.6180339887498949) % n),
   );
-  const rowScales = largestInRows(A);
+  const rowScales = new Float64Array(n);
+  const outline = outlineOf(A, rowScales);
+  raiseToLargestInRows(A, rowScales);
   const facts = {
-    ...{ n, field, ...symmetryOf(A), ...outlineOf(A), ...typicalRow(A, sample) },
+    ...{ n, field, ...symmetryOf(A), ...outline, ...typicalRow(A, sample) },
     blockSize: [6, 5, 4, 3, 2].find((size) => comesInBlocks(A, size, sample)) ?? 1,
     rowSpread: turnToScales(rowScales),
   };
   return { facts, rowScales };
 }
 
-function largestInRows(A: CompressedRows): Float64Array {
+/** Halved, the sum cannot overflow. */
+const halvedSize = (values: Float64Array, p: number): number =>
+  Math.abs(values[2 * p]) / 2 + Math.abs(values[2 * p + 1]) / 2;
+
+/** @param largest Begins as the diagonal, which few entries exceed. So the comparisons are well predicted. */
+function raiseToLargestInRows(A: CompressedRows, largest: Float64Array): void {
   const { n, rowStart, columns, values, hermitian } = A;
   const isComplex = A.field === 'complex';
-  const largest = new Float64Array(n);
   for (let i = 0; i < n; i++) {
-    let most = 0;
+    let most = largest[i];
     for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
-      // Halved, the sum cannot overflow.
-      const size = isComplex
-        ? Math.abs(values[2 * p]) / 2 + Math.abs(values[2 * p + 1]) / 2
-        : Math.abs(values[p]);
+      const size = isComplex ? halvedSize(values, p) : Math.abs(values[p]);
       if (size > most) most = size;
       if (hermitian && size > largest[columns[p]]) largest[columns[p]] = size;
     }
     largest[i] = most;
   }
-  return largest;
 }
 
 /** In place. An empty row counts as the largest do. Returns the ratio of the extreme scales. */
@@ -87,7 +89,8 @@ function turnToScales(sizes: Float64Array): number {
   return most / least;
 }
 
-function outlineOf(A: CompressedRows): Outline {
+/** @param diagonal Receives the sizes of the diagonal entries. */
+function outlineOf(A: CompressedRows, diagonal: Float64Array): Outline {
   const { n, rowStart, columns, values } = A;
   const width = widthOf(A.field);
   let [bandwidth, longestRow] = [0, 0];
@@ -103,6 +106,7 @@ function outlineOf(A: CompressedRows): Outline {
     else while (columns[p] < i) p++;
     if (columns[p] !== i) continue;
     stored++;
+    diagonal[i] = width === 2 ? halvedSize(values, p) : Math.abs(values[p]);
     const isPositive = values[width * p] > 0;
     if (values[width * p] !== 0 || values[width * p + width - 1] !== 0) nonzero++;
     if (isPositive) positive++;
