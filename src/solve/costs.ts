@@ -93,8 +93,12 @@ export function incompleteCost(facts: Facts, method: Method, fill = 1): Cost {
   };
 }
 
+/** The obtuse angles of an ordinary mesh add so much, and hardly slow a cycle. */
+const HARMLESS_WEIGHT = 1.3;
+
 export function multigridCost(facts: Facts, method: Method): Cost {
-  const cycles = 12 * hardnessOf(facts) ** 2 * (1 + propagationOf(facts).radians);
+  const hardness = Math.max(1, hardnessOf(facts) / HARMLESS_WEIGHT);
+  const cycles = 12 * hardness ** 2 * (1 + propagationOf(facts).radians);
   return {
     setUp: riskOf(facts) + 55 * sizeOf(facts),
     step: stepCost(facts, method, 5),
