@@ -40,6 +40,8 @@ export interface Means extends Room, ExecutionOptions {
   readonly maxBytes?: number;
   /** For a direct recipe: its operator for this A, if the symbolic work has been done already. */
   readonly analysed?: DirectOperator;
+  /** Whether A is, if that has been looked into. */
+  readonly hermitian?: boolean;
   /** The entries that the set-up of multigrid may touch. */
   readonly maxWork?: number;
 }

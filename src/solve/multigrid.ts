@@ -9,6 +9,8 @@ import { HEAP_BYTES, HeapExhausted } from '../kernels/wasm/memory/heap';
 import { WorkerLost } from '../kernels/wasm/threads/team';
 import { vectorsFor } from '../matrix/sparse-matrix';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
+import { symmetryOf } from '../matrix/symmetry';
+import { Domain } from '../precond/multigrid/domain';
 import { Hierarchy } from '../precond/multigrid/hierarchy';
 import type { Figures, Structure } from '../precond/multigrid/hierarchy';
 import { Workshop } from '../precond/multigrid/workshop';
@@ -80,7 +82,8 @@ export class MultigridOperator implements OwnedOperator {
     this.execution = resolveExecution(means);
     this.size = sizeOf({ field: A.field, n: A.n, matrices: [A] });
     this.limits = limitsFor(this.size / widthOf(A.field), this.structure, means);
-    ({ hermitian: this.hermitian, figures: this.figures } = this.hierarchy());
+    this.hermitian = means.hermitian ?? symmetryOf(A).hermitian;
+    this.figures = this.hierarchy().figures;
   }
 
   get nnz(): number {
@@ -122,7 +125,7 @@ export class MultigridOperator implements OwnedOperator {
           threadsFor(4 * size, execution),
           this.limits,
         );
-        this.held = new Hierarchy(shop, this.A, this.structure);
+        this.held = new Hierarchy(shop, this.A, this.structure, new Domain(shop, this.hermitian));
       } catch (error) {
         shop?.dispose();
         this.retreat(error);

@@ -29,6 +29,8 @@ export class Planner {
   readonly rowScales?: Float64Array;
   /** Whether the caller has left it to `solve` how to judge a solution. */
   readonly judges: boolean;
+  /** Absent if nothing has needed to know. */
+  readonly hermitian?: boolean;
   /** Absent if the preconditioner is settled. */
   private known?: Knowledge;
   private analysed?: DirectOperator;
@@ -47,9 +49,9 @@ export class Planner {
     const stored = A instanceof SparseMatrix;
     const surveyed = stored && !(M && method) ? survey(A) : undefined;
     const needsHermitian = method !== undefined && methods[method].side === 'split';
-    const hermitian =
+    const hermitian = (this.hermitian =
       surveyed?.facts.hermitian ??
-      (stored ? needsHermitian && symmetryOf(A).hermitian : A.hermitian);
+      (stored && needsHermitian ? symmetryOf(A).hermitian : stored ? undefined : A.hermitian));
     if (needsHermitian && hermitian === false)
       throw new InputError(`A is not Hermitian, which method '${method}' requires`);
 

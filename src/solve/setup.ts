@@ -69,7 +69,9 @@ export class Setup implements Owner {
   settingsFor({ method, preconditioner }: Candidate): Settings {
     const { A, criterion, options, planner } = this;
     const kind = kindOf(preconditioner);
-    const basisSize = method === 'gmres' ? (options.restart ?? 30) : (options.degree ?? 2);
+    // Multigrid leaves few eigenvalues far from 1, and a second degree would only take longer.
+    const degree = kind === 'multigrid' && !options.method ? 1 : 2;
+    const basisSize = method === 'gmres' ? (options.restart ?? 30) : (options.degree ?? degree);
     // A run that the caller has named in full does nothing more, unless it is with one of these two.
     const estimates =
       kind === 'direct' || kind === 'multigrid' || !(options.method && options.preconditioner);
@@ -151,6 +153,7 @@ export class Setup implements Owner {
       ...this.options,
       maxEntries: Math.floor(Math.min(maxEntries, fitting)),
       maxUpdates,
+      hermitian: this.planner.hermitian,
       maxBytes: room === Infinity ? undefined : room,
     };
   }

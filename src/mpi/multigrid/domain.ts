@@ -32,7 +32,6 @@ const MARGIN = 1.1;
 export class RankDomain extends Domain {
   declare exchange: Halo;
   private readonly communicator: Communicator;
-  private readonly hermitian: boolean;
   /** Of the level at hand, and of the next once its aggregates are known. */
   private numbering!: Numbering;
   private next!: Numbering;
@@ -41,9 +40,8 @@ export class RankDomain extends Domain {
     shop: Workshop,
     private readonly band: Band,
   ) {
-    super(shop);
+    super(shop, isHermitian(band));
     this.communicator = band.ownership.communicator;
-    this.hermitian = isHermitian(band);
   }
 
   override finest(_block: CompressedRows, blockSize: number): Finest {

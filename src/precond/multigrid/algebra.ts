@@ -3,7 +3,7 @@ import type { CompressedRows } from '../../kernels/storage';
 import { Source } from './kernels/adjoint';
 import type { Accumulator, Draft, Rows } from './kernels/rows';
 import { WINDOW } from './kernels/slices';
-import { sumOf, toStarts, zeroed } from './workshop';
+import { sumOf, toStarts } from './workshop';
 import type { Workshop } from './workshop';
 
 /** A set of chunks fits the bits of an integer. */
@@ -57,12 +57,16 @@ export function toCompressed(A: Rows): CompressedRows {
   return { field, n: A.n, rowStart, columns, values, base: 0, hermitian: false };
 }
 
-function newAccumulator(shop: Workshop, length: number, complex: boolean): Accumulator {
+export function newAccumulator(shop: Workshop, length: number, complex: boolean): Accumulator {
   // The list of a row that has every column is written once more, past its end.
   const span = length + 32;
   const size = span * shop.threads;
-  const sums = zeroed(shop.doubles(widthOf({ complex }) * size));
-  return { span, sums, marks: zeroed(shop.integers(size)), lists: shop.integers(size) };
+  const sums = shop.cleared(shop.doubles(widthOf({ complex }) * size));
+  return { span, sums, marks: shop.integers(size).fill(0), lists: shop.integers(size) };
+}
+
+export function freeAccumulator(shop: Workshop, { sums, marks, lists }: Accumulator): void {
+  shop.free(sums, marks, lists);
 }
 
 /** Odd and prime, so as not to fall in step with a grid or with the unknowns of a node. */
@@ -106,7 +110,8 @@ export function formRows(
     [sizes, work] = [made, last.work];
   }
   shop.spend(work);
-  shop.free(room, row.sums, row.marks, row.lists);
+  shop.free(room);
+  freeAccumulator(shop, row);
   return last.rows;
 }
 
@@ -130,7 +135,7 @@ export function galerkin(shop: Workshop, R: Rows, A: Rows, P: Rows, padded = fal
   const coarse = formRows(shop, shape, (tasks, draft) =>
     shop.run('galerkinRows', tasks, { R, A, P, padded, fine, draft }),
   );
-  shop.free(fine.sums, fine.marks, fine.lists);
+  freeAccumulator(shop, fine);
   return coarse;
 }
 

@@ -4,7 +4,7 @@ import { NONE } from './kernels/aggregates';
 import type { Rows } from './kernels/rows';
 import type { Balance, Strength } from './kernels/strength';
 import type { GaussSeidel } from './smoother';
-import { sumOf, zeroed } from './workshop';
+import { sumOf } from './workshop';
 import type { Workshop } from './workshop';
 
 export interface Transfers {
@@ -24,7 +24,7 @@ export interface Coarsening {
 }
 
 /** A longer row is not part of a mesh, but a constraint or the like. */
-export const maxLengthIn = ({ n, entries }: Rows): number => Math.ceil(100 + (30 * entries) / n);
+const maxLengthIn = ({ n, entries }: Rows): number => Math.ceil(100 + (30 * entries) / n);
 
 export interface Weighed extends Strength {
   shareOf(rows: Balance): number;
@@ -78,7 +78,7 @@ export function aggregate(shop: Workshop, strength: Strength, threshold: number)
   shop.run('joinAggregates', tasks, job);
   shop.run('settleAggregates', tasks, job, true);
 
-  const [numbers, squares] = [shop.integers(count[0]).fill(NONE), zeroed(shop.doubles(count[0]))];
+  const [numbers, squares] = [shop.integers(count[0]).fill(NONE), shop.doubles(count[0]).fill(0)];
   shop.run(
     'numberAggregates',
     tasks,

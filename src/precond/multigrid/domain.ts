@@ -40,10 +40,14 @@ export class Domain {
   /** For the level at hand. */
   exchange?: Exchange;
 
-  constructor(readonly shop: Workshop) {}
+  constructor(
+    readonly shop: Workshop,
+    /** The whole matrix is, up to rounding. */
+    protected readonly hermitian: boolean,
+  ) {}
 
   finest(given: CompressedRows, blockSize: number): Finest {
-    return finestLevel(this.shop, given, blockSize);
+    return finestLevel(this.shop, given, blockSize, this.hermitian);
   }
 
   ownRows(A: Rows): number {

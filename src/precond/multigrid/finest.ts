@@ -28,16 +28,15 @@ const DELTA = 1e-11;
 /** Singles must hold the entries, and the coarse levels' too. */
 const MAX_SIZE = 1e30;
 
-/** @param known Whether the matrix is to count as Hermitian. Absent: if it is found to be. */
 export function finestLevel(
   shop: Workshop,
   given: CompressedRows,
   blockSize: number,
-  known: boolean | undefined = given.hermitian || undefined,
+  hermitian: boolean,
 ): Finest {
   let A = load(shop, given);
   let rowScales = shop.doubles(A.n);
-  const { hermitian, scattered } = survey(shop, A, known, rowScales);
+  const { scattered } = survey(shop, A, hermitian, rowScales);
   // A row of a real matrix may have been negated by itself, unless A is symmetric.
   const keepsSigns = !hermitian && !A.complex;
   let columnScales = hermitian ? rowScales : shop.copyOf(rowScales);
@@ -95,19 +94,15 @@ function load(shop: Workshop, given: CompressedRows): Rows {
 function survey(
   shop: Workshop,
   A: Rows,
-  known: boolean | undefined,
+  hermitian: boolean,
   scales: Float64Array,
-): { hermitian: boolean; scattered: boolean } {
+): { scattered: boolean } {
   const tasks = tasksOf(A);
-  const facts = shop.tally(tasks, (facts) =>
-    shop.run('surveyRows', tasks, { A, knownHermitian: known !== undefined, scales, facts }),
-  );
+  const facts = shop.tally(tasks, (facts) => shop.run('surveyRows', tasks, { A, scales, facts }));
   if (sumOf(facts(Fact.NoDiagonal)) > 0)
     shop.refuse('diagonal', 'its diagonal is zero', scales.indexOf(0));
-  const hermitian =
-    known ?? (sumOf(facts(Fact.Unmatched)) === 0 && sumOf(facts(Fact.Surplus)) === 0);
   if (hermitian && sumOf(facts(Fact.Negative)) % A.n !== 0) refuseOpposedSigns(shop, A, scales);
-  return { hermitian, scattered: sumOf(facts(Fact.Far)) > A.n / 16 };
+  return { scattered: sumOf(facts(Fact.Far)) > A.n / 16 };
 }
 
 /** Parts of opposite sign do no harm if they are apart, as identity rows are. */

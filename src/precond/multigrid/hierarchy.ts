@@ -5,13 +5,11 @@ import type { CompressedRows } from '../../kernels/storage';
 import { freeRows, tasksOf, widthOf } from './algebra';
 import { BlockCoarsening } from './block';
 import type { Coarsening } from './coarsening';
-import { Domain } from './domain';
-import type { Coarsest, Exchange } from './domain';
+import type { Coarsest, Domain, Exchange } from './domain';
 import type { Rows } from './kernels/rows';
 import { Operator } from './operator';
 import { ScalarCoarsening } from './scalar';
 import type { GaussSeidel } from './smoother';
-import { zeroed } from './workshop';
 import type { Workshop } from './workshop';
 
 export interface Structure {
@@ -67,7 +65,7 @@ export class Hierarchy implements Owner {
     readonly shop: Workshop,
     given: CompressedRows,
     { nullSpace, blockSize }: Structure,
-    private readonly domain = new Domain(shop),
+    private readonly domain: Domain,
   ) {
     const finest = domain.finest(given, blockSize);
     const coarsening: Coarsening =
@@ -167,7 +165,7 @@ export class Hierarchy implements Owner {
       return this.coarsest!.solve(x);
     }
     const { A, smoother, exchange, down } = this.levels[depth];
-    smoother.forward(b, zeroed(x));
+    smoother.forward(b, this.shop.cleared(x));
     exchange?.fill(x, this.width);
     if (down) {
       const coarse = this.vectors[depth + 1];

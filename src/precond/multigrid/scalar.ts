@@ -1,8 +1,8 @@
 // Smoothed aggregation with one smooth vector, which it finds for itself. For a matrix that is not Hermitian,
 // the restriction is smoothed with Aᴴ, which keeps the coarse levels upwinded: M. Sala and R. S. Tuminaro,
 // SIAM J. Sci. Comput. 31 (2008), 143–166.
-import { freeRows, newRows, tasksOf } from './algebra';
-import { freeWeights, maxLengthIn, newStrength } from './coarsening';
+import { freeAccumulator, freeRows, newAccumulator, newRows, tasksOf } from './algebra';
+import { freeWeights, newStrength } from './coarsening';
 import type { Aggregates, Coarsening, Transfers, Weighed } from './coarsening';
 import type { Domain } from './domain';
 import { rebalance } from './finest';
@@ -13,7 +13,7 @@ import { Balance } from './kernels/strength';
 import type { Strength } from './kernels/strength';
 import { isAstray, relax } from './smooth';
 import type { GaussSeidel } from './smoother';
-import { sumOf, zeroed } from './workshop';
+import { sumOf } from './workshop';
 import type { Workshop } from './workshop';
 
 /** A coupling binds an aggregate if it has this share of the strongest at each of its ends. */
@@ -140,7 +140,7 @@ function compare(
 ): { mutual: Strength; skews: Float32Array } {
   const { A, smooth } = direct;
   const [mutual, skews] = [newStrength(shop, A, smooth), shop.singles(A.n)];
-  const room = zeroed(shop.singles(A.n * shop.threads));
+  const room = shop.singles(A.n * shop.threads).fill(0);
   shop.spend(2 * A.entries);
   shop.run('compareRows', tasksOf(A), { direct, dual, mutual, skews, room });
   shop.free(room);
@@ -155,14 +155,9 @@ function prolongation(
 ): Rows {
   const { A } = strength;
   const P = newRows(shop, { ...A, columnCount: aggregates.count, entries: ROW_ROOM * A.n });
-  const span = maxLengthIn(A) + 32;
-  const room = {
-    span,
-    met: shop.integers(span * shop.threads),
-    shares: shop.doubles(span * shop.threads),
-  };
+  const row = newAccumulator(shop, aggregates.count + 1, false);
   const job = {
-    ...{ strength, ...aggregates, P, ...room },
+    ...{ strength, ...aggregates, P, row },
     ...{ threshold: FILTER, damping: DAMPING, cutoff: CUTOFF },
     ...{ caution: skews ? CAUTION : 0, skews: skews ?? strength.sums },
   };
@@ -171,6 +166,6 @@ function prolongation(
   const entries = shop.tally(tasks, (counts) =>
     shop.run('prolongationRows', tasks, { ...job, counts }),
   );
-  shop.free(room.met, room.shares);
+  freeAccumulator(shop, row);
   return { ...P, entries: sumOf(entries()) };
 }

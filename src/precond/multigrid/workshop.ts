@@ -45,6 +45,8 @@ export class UnfitForMultigrid extends InputError {
 
 type Numbers = Int32Array | Float32Array | Float64Array;
 
+const CLEARED_AT_ONCE = 32_768;
+
 export class Workshop implements Owner {
   readonly threads: number;
   readonly run: Crew<typeof kernels>['run'];
@@ -80,6 +82,15 @@ export class Workshop implements Owner {
   copyOf<T extends Int32Array | Float64Array>(array: T): T {
     const room = array.BYTES_PER_ELEMENT === 4 ? 'integers' : 'doubles';
     return copy(array, this[room](array.length) as T);
+  }
+
+  /** On the threads, which is also quicker than V8 filling shared memory by atomic words. */
+  cleared(x: Float64Array): Float64Array {
+    const { length } = x;
+    if (length <= CLEARED_AT_ONCE) return x.fill(0);
+    const chunk = CLEARED_AT_ONCE;
+    this.run('clear', Math.ceil(length / chunk), { x, length, chunk });
+    return x;
   }
 
   free(...arrays: Numbers[]): void {
@@ -139,11 +150,4 @@ export function toStarts(counts: Int32Array): number {
   let total = 0;
   counts.forEach((count, k) => (counts[k] = (total += count) - count));
   return total;
-}
-
-/** V8 fills shared memory a word at a time, where Node calls memset. */
-export function zeroed<T extends Numbers>(array: T): T {
-  const { buffer, byteOffset, byteLength } = array;
-  (globalThis.Buffer?.from(buffer, byteOffset, byteLength) ?? array).fill(0);
-  return array;
 }

@@ -7,10 +7,6 @@ import { realPart, Rows, setValue, TALLY } from './rows';
 export enum Fact {
   /** Rows whose diagonal entry is zero, or too small to divide by. */
   NoDiagonal,
-  /** 1 if an entry differs from the conjugate of its mirror image. */
-  Unmatched,
-  /** Entries below the diagonal, less those above it. */
-  Surplus,
   /** Rows whose diagonal entry has a negative real part. */
   Negative,
   /** Entries that are far from the diagonal. */
@@ -21,33 +17,23 @@ export class Survey {
   constructor(
     /** With ascending columns. */
     public A: Rows,
-    public knownHermitian: boolean,
     /** Receives 1 / √|aᵢᵢ| with the sign of Re aᵢᵢ, or 0. */
     public scales: Doubles,
     public facts: Doubles,
   ) {}
 }
 
-const ROUNDING: number = 1e-12;
-
 export function surveyRows(task: int, _thread: int, job: Survey): void {
   const A = job.A;
   const columns = A.columns;
   const far = 1024 + (A.n >> 3);
-  let compares = !job.knownHermitian;
   let missing = 0;
   let negative = 0;
-  let surplus = 0;
   let distant = 0;
   for (let i = task * A.chunk, last = endOfTask(A, task); i < last; i++) {
     const end = A.end[i];
     let p = A.start[i];
-    for (; p < end && columns[p] < i; p++) {
-      distant += i - columns[p] > far ? 2 : 0;
-      if (!compares || sizeOf(A, p) === 0) continue;
-      surplus++;
-      compares = areConjugate(A, p, search(A, columns[p], i));
-    }
+    for (; p < end && columns[p] < i; p++) distant += i - columns[p] > far ? 2 : 0;
     const size: number = p < end && columns[p] === i ? sizeOf(A, p) : 0;
     if (!(size > 1e-300)) {
       job.scales[i] = 0;
@@ -56,12 +42,8 @@ export function surveyRows(task: int, _thread: int, job: Survey): void {
     }
     job.scales[i] = (realPart(A, p) < 0 ? -1.0 : 1.0) / Math.sqrt(size);
     negative += realPart(A, p) < 0 ? 1 : 0;
-    if (compares && A.complex) compares = areConjugate(A, p, p);
-    if (compares) for (p++; p < end; p++) surplus -= sizeOf(A, p) !== 0 ? 1 : 0;
   }
   job.facts[TALLY * task + Fact.NoDiagonal] = missing;
-  job.facts[TALLY * task + Fact.Unmatched] = compares || job.knownHermitian ? 0 : 1;
-  job.facts[TALLY * task + Fact.Surplus] = surplus;
   job.facts[TALLY * task + Fact.Negative] = negative;
   job.facts[TALLY * task + Fact.Far] = distant;
 }
@@ -70,27 +52,6 @@ export function surveyRows(task: int, _thread: int, job: Survey): void {
 function sizeOf(A: Rows, p: int): number {
   const values = A.values;
   return A.complex ? Math.abs(values[2 * p]) + Math.abs(values[2 * p + 1]) : Math.abs(values[p]);
-}
-
-/** The position of entry (i, j), or −1. */
-function search(A: Rows, i: int, j: int): int {
-  const columns = A.columns;
-  let low = A.start[i];
-  let count = A.end[i] - low;
-  if (count === 0) return -1;
-  // The mask keeps it from branching.
-  for (; count > 1; count -= count >> 1)
-    low += (count >> 1) & ~((j - columns[low + (count >> 1)]) >> 31);
-  return columns[low] === j ? low : -1;
-}
-
-function areConjugate(A: Rows, p: int, q: int): boolean {
-  if (q < 0) return false;
-  const values = A.values;
-  if (!A.complex) return Math.abs(values[p] - values[q]) <= ROUNDING * Math.abs(values[p]);
-  const re = realPart(A, p) - realPart(A, q);
-  const im = imaginaryPart(A, p) + imaginaryPart(A, q);
-  return Math.abs(re) + Math.abs(im) <= ROUNDING * sizeOf(A, p);
 }
 
 export class Scaling {

@@ -11,6 +11,7 @@ export { permuteRows, scaleRows, searchBreadthFirst, surveyRows, transfer } from
 export { galerkinRows, productRows } from './product';
 export { prolongationRows } from './prolongation';
 export { reverseSweep } from './reverse';
+export { clear } from './rows';
 export { arrangeSlices, fillSlices, findSteps } from './slices';
 export { compareRows, weighRows } from './strength';
 export { sweep } from './sweep';

@@ -8,9 +8,9 @@ export enum Action {
   Add,
   /** y ← b − Ax */
   Residual,
-  /** yᵢ ← yᵢ + stepᵢ·(b − Ax)ᵢ, slice after slice. With y = x that is Gauss–Seidel. */
+  /** yᵢ ← yᵢ + stepᵢ·(b − Ax)ᵢ, slice after slice, where y is x: Gauss–Seidel. */
   Forward,
-  /** The same in the opposite order. */
+  /** The same from the last entry to the first, so that the matrix is still read as one stream. */
   Backward,
 }
 

@@ -61,10 +61,22 @@ function rowTimes(
   const own = thread * row.span;
   let listed = own;
   let read = 0;
+  const sums = row.sums;
+  const marks = row.marks;
+  const lists = row.lists;
+  const columns = B.columns;
+  const values = B.values;
   for (let p = A.start[i], end = A.end[i]; p < end; p++) {
     const k = A.columns[p];
-    listed = addRow(row, own, listed, A.values, p, B, k);
-    read += B.end[k] - B.start[k];
+    const last = B.end[k];
+    read += last - B.start[k];
+    if (B.complex) {
+      listed = addRow(row, own, listed, A.values, p, B, k);
+      continue;
+    }
+    const factor = A.values[p];
+    for (let q = B.start[k]; q < last; q++)
+      listed = add(sums, marks, lists, listed, own + columns[q], factor * values[q]);
   }
   work[tally] += read;
   return listed - own;

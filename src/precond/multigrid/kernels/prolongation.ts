@@ -2,8 +2,9 @@
 // couplings only, from the function that is u on one aggregate and zero elsewhere.
 import { Doubles, int, Integers, Singles, tail } from '../../../kernels/dual/host';
 import { NONE } from './aggregates';
-import { endOfTask, imaginaryPart, modulus, realPart, Rows, setValue, TALLY } from './rows';
-import { larger } from './select';
+import { Accumulator, endOfTask, enlist, imaginaryPart, modulus } from './rows';
+import { realPart, Rows, setValue, TALLY } from './rows';
+import { either, larger, smaller } from './select';
 import { Strength } from './strength';
 
 /** The most entries in a row. Each row has room for so many, and pads it with zeros. */
@@ -25,10 +26,8 @@ export class Prolongation {
     /** A row keeps no entry below this share of its largest. */
     public cutoff: number,
     public P: Rows,
-    /** For each thread, `span` elements in which to list the aggregates that a row meets, and their weights. */
-    public span: int,
-    public met: Integers,
-    public shares: Doubles,
+    /** For the weights with which a row meets each aggregate, from NONE on. */
+    public row: Accumulator,
     /** Receives the entries of each task. */
     public counts: Doubles,
   ) {}
@@ -36,16 +35,16 @@ export class Prolongation {
 
 export function prolongationRows(task: int, thread: int, job: Prolongation): void {
   const P = job.P;
-  const met = tail(job.met, thread * job.span);
-  const shares = tail(job.shares, thread * job.span);
+  const own = thread * job.row.span;
+  const shares = tail(job.row.sums, own);
+  const marks = tail(job.row.marks, own);
+  const met = tail(job.row.lists, own);
   let entries = 0;
   for (let i = task * P.chunk, last = endOfTask(P, task); i < last; i++) {
     const first = (P.start[i] = ROW_ROOM * i);
-    const count = job.aggregateOf[i] === NONE ? 0 : smoothRow(job, i, met, shares);
-    for (let k = 0; k < ROW_ROOM; k++) {
-      P.columns[first + k] = k < count ? met[k] : count > 0 ? met[0] : 0;
-      setValue(P, first + k, k < count ? shares[k] / job.norms[met[k]] : 0, 0);
-    }
+    let count = 0;
+    if (job.aggregateOf[i] !== NONE) count = smoothRow(job, i, shares, marks, met);
+    else for (let k = 0; k < ROW_ROOM; k++) put(job, first + k, 0, 0);
     P.end[i] = first + count;
     entries += count;
     if (job.strength.twisted) for (let k = 0; k < count; k++) turnEntry(job, i, first + k);
@@ -53,61 +52,69 @@ export function prolongationRows(task: int, thread: int, job: Prolongation): voi
   job.counts[TALLY * task] = entries;
 }
 
-/** Lists the entries of row i, its own aggregate first, and returns their number. */
-function smoothRow(job: Prolongation, i: int, met: Integers, shares: Doubles): int {
+/**
+ * Writes row i and returns its length. It keeps its own aggregate and the two others that it follows most,
+ * scaled to make up for the rest. No branch depends on a weight, as it would be mispredicted.
+ */
+function smoothRow(
+  job: Prolongation,
+  i: int,
+  shares: Doubles,
+  marks: Integers,
+  met: Integers,
+): int {
   const strength = job.strength;
   const columns = strength.A.columns;
   const weights = strength.weights;
   const aggregateOf = job.aggregateOf;
+  const own = aggregateOf[i];
   const least: number = strength.largest[i] > 0 ? job.threshold * strength.largest[i] : Infinity;
-  let count = 1;
+  let count = 0;
   let strong: number = 0;
-  met[0] = aggregateOf[i];
-  shares[0] = 0;
   for (let p = strength.A.start[i] + 1, end = strength.A.end[i]; p < end; p++) {
-    const weight = weights[p];
-    if (weight <= least) continue;
+    const isStrong: int = weights[p] > least ? 1 : 0;
+    const weight = weights[p] * isStrong;
+    const aggregate = aggregateOf[columns[p]] + 1;
     strong += weight;
-    const aggregate = aggregateOf[columns[p]];
-    if (aggregate === NONE) continue;
-    met[count] = aggregate;
-    shares[count] = 0;
-    let k = 0;
-    while (met[k] !== aggregate) k++;
-    shares[k] += weight;
-    count += k === count ? 1 : 0;
+    shares[aggregate] += weight;
+    count = enlist(marks, met, count, aggregate);
   }
   // The weak couplings go to the diagonal.
   const diagonal: number = strong > 0 ? strong + larger(0, 1 - strength.sums[i]) : 1;
   const damping = job.caution > 0 ? job.damping - job.caution * job.skews[i] : job.damping;
-  shares[0] += strong > 0 ? (diagonal * (1 - damping)) / damping : 1.0 / damping;
-  return truncate(met, shares, count, job.cutoff, (strength.smooth[i] * damping) / diagonal);
+  const kept = shares[own + 1] + ((strong > 0 ? 1 - damping : 1.0) * diagonal) / damping;
+  shares[0] = shares[own + 1] = 0;
+
+  let total = kept;
+  let most: number = 0;
+  let next: number = 0;
+  let best = own;
+  let second = own;
+  for (let k = 0; k < count; k++) {
+    const aggregate = met[k] - 1;
+    const share = shares[aggregate + 1];
+    shares[aggregate + 1] = 0;
+    marks[aggregate + 1] = 0;
+    total += share;
+    second = either(share > most, best, either(share > next, aggregate, second));
+    best = either(share > most, aggregate, best);
+    next = larger(next, smaller(most, share));
+    most = larger(most, share);
+  }
+  const bar = job.cutoff * larger(kept, most);
+  const hasBest: int = most >= bar ? 1 : 0;
+  const hasSecond: int = next >= bar ? 1 : 0;
+  const sum = kept + hasBest * most + hasSecond * next;
+  const scale = (strength.smooth[i] * damping * total) / (diagonal * sum);
+  put(job, ROW_ROOM * i, own, scale * kept);
+  put(job, ROW_ROOM * i + 1, either(most >= bar, best, own), hasBest * scale * most);
+  put(job, ROW_ROOM * i + 2, either(next >= bar, second, own), hasSecond * scale * next);
+  return 1 + hasBest + hasSecond;
 }
 
-/** Drops small entries but the first, scales the rest to make up for them, and returns their number. */
-function truncate(met: Integers, shares: Doubles, count: int, cutoff: number, scale: number): int {
-  let total: number = 0;
-  let largest: number = 0;
-  for (let k = 0; k < count; k++) {
-    total += shares[k];
-    largest = larger(largest, shares[k]);
-  }
-  let sum = shares[0];
-  let kept = 1;
-  for (; kept < count && kept < ROW_ROOM; kept++) {
-    let best = kept;
-    for (let k = kept + 1; k < count; k++) best = shares[k] > shares[best] ? k : best;
-    const share = shares[best];
-    const aggregate = met[best];
-    if (share < cutoff * largest) break;
-    shares[best] = shares[kept];
-    met[best] = met[kept];
-    sum += shares[kept] = share;
-    met[kept] = aggregate;
-  }
-  const factor = (scale * total) / sum;
-  for (let k = 0; k < kept; k++) shares[k] *= factor;
-  return kept;
+function put(job: Prolongation, q: int, aggregate: int, share: number): void {
+  job.P.columns[q] = aggregate;
+  setValue(job.P, q, share / job.norms[aggregate], 0);
 }
 
 /** Gives entry q of row i the mean phase of −aᵢⱼuⱼ / aᵢᵢ over its aggregate. */

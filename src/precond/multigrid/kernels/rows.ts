@@ -46,6 +46,19 @@ export function setValue(A: Rows, p: int, re: number, im: number): void {
   if (A.complex) A.values[2 * p + 1] = im;
 }
 
+export class Stretch {
+  constructor(
+    public x: Doubles,
+    public length: int,
+    public chunk: int,
+  ) {}
+}
+
+export function clear(task: int, _thread: int, job: Stretch): void {
+  const x = job.x;
+  for (let i = task * job.chunk, end = lesser(job.length, i + job.chunk); i < end; i++) x[i] = 0;
+}
+
 /** For each thread, `span` elements in which to sum a row. Sums and marks are left zero. */
 export class Accumulator {
   constructor(

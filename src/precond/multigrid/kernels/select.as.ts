@@ -1,4 +1,12 @@
-// select.ts. V8 compiles a choice between doubles to a branch, but this to one instruction.
+// select.ts. V8 compiles a choice that depends on doubles to a branch, but not these.
 export function larger(a: f64, b: f64): f64 {
   return f64x2.extract_lane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)), 0);
+}
+
+export function smaller(a: f64, b: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
+}
+
+export function either(condition: bool, a: i32, b: i32): i32 {
+  return b ^ ((a ^ b) & -(<i32>condition));
 }

@@ -1,4 +1,14 @@
-/** The larger of two numbers, without a branch in WebAssembly. */
+// Choices that do not branch in WebAssembly.
+import { int } from '../../../kernels/dual/host';
+
 export function larger(a: number, b: number): number {
   return a < b ? b : a;
+}
+
+export function smaller(a: number, b: number): number {
+  return b < a ? b : a;
+}
+
+export function either(condition: boolean, a: int, b: int): int {
+  return condition ? a : b;
 }

@@ -15,6 +15,8 @@ import { larger } from './select';
 
 /** Rows change places only within so many, which keeps the vectors in the nearest cache. */
 export const WINDOW: int = 512;
+/** The rows of a restriction reach further, and too wide a shuffle hides their order from the prefetcher. */
+const NARROW_WINDOW: int = 32;
 /** Integers that a thread needs to arrange them. */
 export const WINDOW_ROOM: int = 4 * WINDOW;
 /** A set of colours fits the bits of an integer. Rows of the last may be coupled. */
@@ -57,8 +59,9 @@ export function arrangeSlices(task: int, thread: int, job: Packing): void {
   const byLength = tail(keys, WINDOW);
   const counts = tail(byLength, WINDOW);
   const last = endOfTask(A, task);
-  for (let first = task * A.chunk; first < last; first += WINDOW) {
-    const size = lesser(WINDOW, last - first);
+  const span = job.coloured || A.columnCount <= A.n ? WINDOW : NARROW_WINDOW;
+  for (let first = task * A.chunk; first < last; first += span) {
+    const size = lesser(span, last - first);
     const window = tail(rows, first);
     const start = tail(A.start, first);
     const end = tail(A.end, first);

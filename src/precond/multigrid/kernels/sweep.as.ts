@@ -6,11 +6,14 @@ import { Action, Pass } from './pass';
 export function sweep(task: int, _thread: int, pass: Pass): void {
   const first = pass.blocks[task] * pass.A.chunk;
   const end = min(pass.A.count, first + pass.A.chunk);
-  const step = pass.action == Action.Backward ? -1 : 1;
-  const from = step > 0 ? first : end - 1;
-  const to = step > 0 ? end : first - 1;
-  if (pass.A.complex) complexSlices(pass, from, to, step);
-  else realSlices(pass, from, to, step);
+  const action = pass.action;
+  if (pass.A.complex) complexSlices(pass, first, end);
+  // The build makes a copy for each constant, which keeps the tests out of the loop and its values in registers.
+  else if (action == Action.Multiply) realSlices(pass, first, end, Action.Multiply);
+  else if (action == Action.Add) realSlices(pass, first, end, Action.Add);
+  else if (action == Action.Residual) realSlices(pass, first, end, Action.Residual);
+  else if (action == Action.Forward) realSlices(pass, first, end, Action.Forward);
+  else realSlices(pass, first, end, Action.Backward);
 }
 
 function at<T>(array: T): usize {
@@ -22,25 +25,50 @@ function widened(address: usize): v128 {
   return f64x2.promote_low_f32x4(v128.load64_zero(address));
 }
 
-/** The doubles at two byte offsets. */
 function gather(x: usize, i: usize, j: usize): v128 {
-  return v128.load64_lane(x + j, v128.load64_zero(x + i), 1);
+  return v128.load64_lane(x + 8 * j, v128.load64_zero(x + 8 * i), 1);
+}
+
+function scatter(y: usize, i: usize, j: usize, pair: v128): void {
+  v128.store64_lane(y + 8 * i, pair, 0);
+  v128.store64_lane(y + 8 * j, pair, 1);
+}
+
+/** The products of two entries, whose columns and values are at these addresses. */
+function products(columns: usize, values: usize, x: usize): v128 {
+  return f64x2.mul(widened(values), gather(x, load<u32>(columns), load<u32>(columns, 4)));
+}
+
+/** The same for the next two. An offset within a load is free. */
+function nextProducts(columns: usize, values: usize, x: usize): v128 {
+  const a = f64x2.promote_low_f32x4(v128.load64_zero(values, 8));
+  return f64x2.mul(a, gather(x, load<u32>(columns, 8), load<u32>(columns, 12)));
 }
 
 // prettier-ignore
-function realSlices(pass: Pass, from: int, to: int, step: int): void {
-  const action = pass.action, start = pass.A.start, rows = pass.A.rows;
-  const columns = at(pass.A.columns), values = at(pass.A.values), steps = at(pass.steps);
-  const b = at(pass.b), x = at(pass.x), y = at(pass.y);
-  for (let slice = from; slice != to; slice += step) {
+function realSlices(pass: Pass, first: int, end: int, action: Action): void {
+  const start = pass.A.start, rows = at(pass.A.rows), steps = at(pass.steps);
+  const columns = at(pass.A.columns), toValues = at(pass.A.values) - columns;
+  const b = at(pass.b), x = at(pass.x), y = action >= Action.Forward ? x : at(pass.y);
+  const back = action == Action.Backward;
+  const stride: usize = back ? -16 : 16;
+  let c = columns + (back ? 4 * start[end] - 16 : 4 * start[first]);
+  let v = c + toValues;
+  for (let slice = back ? end - 1 : first; back ? slice >= first : slice < end; slice += back ? -1 : 1) {
     let upper = ZERO, lower = ZERO;
-    for (let p: usize = 4 * start[slice], end: usize = 4 * start[slice + 1]; p < end; p += 16) {
-      const c = columns + p;
-      upper = madd(upper, widened(values + p), gather(x, 8 * load<u32>(c), 8 * load<u32>(c, 4)));
-      lower = madd(lower, widened(values + p + 8), gather(x, 8 * load<u32>(c, 8), 8 * load<u32>(c, 12)));
+    const stop = columns + (back ? 4 * start[slice] - 16 : 4 * start[slice + 1]);
+    if ((stop - c) & 16) {
+      upper = f64x2.add(upper, products(c, v, x)); lower = f64x2.add(lower, nextProducts(c, v, x));
+      c += stride; v += stride;
     }
-    const i0: usize = 8 * rows[4 * slice], i1: usize = 8 * rows[4 * slice + 1];
-    const i2: usize = 8 * rows[4 * slice + 2], i3: usize = 8 * rows[4 * slice + 3];
+    while (c != stop) {
+      upper = f64x2.add(upper, products(c, v, x)); lower = f64x2.add(lower, nextProducts(c, v, x));
+      c += stride; v += stride;
+      upper = f64x2.add(upper, products(c, v, x)); lower = f64x2.add(lower, nextProducts(c, v, x));
+      c += stride; v += stride;
+    }
+    const own = rows + 16 * slice;
+    const i0 = load<u32>(own), i1 = load<u32>(own, 4), i2 = load<u32>(own, 8), i3 = load<u32>(own, 12);
     if (action >= Action.Residual) {
       upper = f64x2.sub(gather(b, i0, i1), upper);
       lower = f64x2.sub(gather(b, i2, i3), lower);
@@ -53,18 +81,21 @@ function realSlices(pass: Pass, from: int, to: int, step: int): void {
       upper = f64x2.add(gather(y, i0, i1), upper);
       lower = f64x2.add(gather(y, i2, i3), lower);
     }
-    v128.store64_lane(y + i0, upper, 0); v128.store64_lane(y + i1, upper, 1);
-    v128.store64_lane(y + i2, lower, 0); v128.store64_lane(y + i3, lower, 1);
+    scatter(y, i0, i1, upper);
+    scatter(y, i2, i3, lower);
   }
 }
 
 // prettier-ignore
-function complexSlices(pass: Pass, from: int, to: int, step: int): void {
+function complexSlices(pass: Pass, first: int, end: int): void {
   const start = pass.A.start, rows = pass.A.rows, columns = pass.A.columns;
   const values = at(pass.A.values), x = at(pass.x), y = at(pass.y);
-  for (let slice = from; slice != to; slice += step) {
+  const back = pass.action == Action.Backward;
+  const step = back ? -1 : 1;
+  let p = back ? start[end] - 4 : start[first];
+  for (let slice = back ? end - 1 : first; slice >= first && slice < end; slice += step) {
     let re0 = ZERO, re1 = ZERO, re2 = ZERO, re3 = ZERO, im0 = ZERO, im1 = ZERO, im2 = ZERO, im3 = ZERO;
-    for (let p = start[slice], end = start[slice + 1]; p < end; p += 4) {
+    for (const stop = back ? start[slice] - 4 : start[slice + 1]; p != stop; p += 4 * step) {
       let a = widened(values + 8 * p), z = v128.load(x + 16 * columns[p]);
       re0 = madd(re0, low(a, a), z); im0 = madd(im0, high(a, a), z);
       a = widened(values + 8 * p + 8); z = v128.load(x + 16 * columns[p + 1]);

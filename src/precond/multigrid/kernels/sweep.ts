@@ -20,13 +20,19 @@ export function sweep(task: int, _thread: int, pass: Pass): void {
   }
 }
 
+function courseOf({ start }: Pass['A'], slice: int, action: Action): [int, int, int] {
+  return action === Action.Backward
+    ? [start[slice + 1] - 4, start[slice] - 4, -4]
+    : [start[slice], start[slice + 1], 4];
+}
+
 function realRow({ A, action, steps, b, x, y }: Pass, slice: int, lane: int): void {
   const { columns, values } = A;
   const k = 4 * slice + lane;
   const i = A.rows[k];
   let sum = 0;
-  for (let p = A.start[slice] + lane; p < A.start[slice + 1]; p += 4)
-    sum += values[p] * x[columns[p]];
+  const [from, to, step] = courseOf(A, slice, action);
+  for (let p = from + lane; p !== to + lane; p += step) sum += values[p] * x[columns[p]];
   if (action >= Action.Residual) sum = b[i] - sum;
   if (action >= Action.Forward) sum *= steps[k];
   results[2 * lane] = action === Action.Multiply || action === Action.Residual ? sum : y[i] + sum;
@@ -37,7 +43,8 @@ function complexRow({ A, action, steps, b, x, y }: Pass, slice: int, lane: int):
   const k = 4 * slice + lane;
   const i = 2 * A.rows[k];
   let [reRe, reIm, imRe, imIm] = [0, 0, 0, 0];
-  for (let p = A.start[slice] + lane; p < A.start[slice + 1]; p += 4) {
+  const [from, to, step] = courseOf(A, slice, action);
+  for (let p = from + lane; p !== to + lane; p += step) {
     const j = 2 * columns[p];
     reRe += values[2 * p] * x[j];
     reIm += values[2 * p] * x[j + 1];
