@@ -14,6 +14,7 @@ describe.each([
   'docs/direct.md',
   'docs/direct-routines.md',
   'docs/hosts.md',
+  'docs/multigrid.md',
 ])('%s', (page) => {
   const snippets = [...readFileSync(join(root, page), 'utf8').matchAll(/```ts\n(.*?)```/gs)].map(
     ([, source]) => source,
