@@ -2,6 +2,7 @@
 // worker has a .wasm file to find, together with the layouts of the records that its functions take.
 // The worker of solveAsync is embedded too.
 import { writeFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { describeProgram, describeRecords } from './kernels/describe.mjs';
 import { isCurrent, ROOT, stampOf } from './kernels/sources.mjs';
 import { embedWorker } from './kernels/worker.mjs';
@@ -14,6 +15,9 @@ const DUAL = [
   'src/direct/fronts',
   'src/precond/multigrid/kernels',
 ];
+
+// Binaryen is itself WebAssembly. Optimizing all of it that runs would take longer than it saves.
+setFlagsFromString('--wasm-tiering-budget=300000000');
 
 async function generate(output, entry, settings, describe) {
   if (isCurrent(output)) return;
