@@ -125,10 +125,11 @@ describe.each([false, true])('a matrix with no locality, Hermitian: %s', (hermit
       if (!hermitian) put(low, high, -0.5);
     }
     const scatter = new Int32Array(n).map((_, i) => i);
-    const keys = noise(n, 2);
-    const A = SparseMatrix.fromTriplets({ n, rows, columns, values, hermitian }).permute(
-      scatter.sort((i, j) => keys[i] - keys[j]),
-    );
+    noise(n, 2).forEach((random, i) => {
+      const j = Math.floor(Math.abs(random) * i);
+      [scatter[i], scatter[j]] = [scatter[j], scatter[i]];
+    });
+    const A = SparseMatrix.fromTriplets({ n, rows, columns, values, hermitian }).permute(scatter);
     const { factor } = build(A, { kind: hermitian ? 'cholesky' : 'ilu', pivoting: 'none' }).form;
     expectAgreement(A, factor);
 

@@ -14,6 +14,9 @@ export const documented = readFileSync(join(__dirname, 'signatures.txt'), 'utf8'
   .map((line) => line.split(': ').map((words) => words.split(' ')))
   .map(([names, args]) => ({ names, args }));
 
+const ARGUMENTS = new Map(documented.map(({ names, args }) => [names[0], args]));
+const ERROR_NAMES = Object.keys(nag).filter((key) => key.startsWith('NE_'));
+
 /** The routine for each job: complex, complex Hermitian, real, real symmetric. */
 const ROUTINES = {
   setUp: ['br', 'gr', 'bd', 'gd'],
@@ -143,7 +146,7 @@ export class Program {
   }
 
   argumentNames(job: Job): string[] {
-    return documented.find(({ names }) => names[0] === this.name(job))!.args;
+    return ARGUMENTS.get(this.name(job))!;
   }
 
   /** Calls silently. Returns 0 on success, or else IFAIL or the name of the NE_ code. */
@@ -153,20 +156,23 @@ export class Program {
     this.callWith(job, this.kind.api === 'FL' ? ifail : this.fail, changes);
     if (this.kind.api === 'FL') return job === 'iterate' && this.pending ? 0 : ifail.value;
     const { code } = this.fail;
-    return code && Object.keys(nag).find((key) => key.startsWith('NE_') && library[key] === code)!;
+    return code && ERROR_NAMES.find((key) => library[key] === code)!;
   }
 
   /** Calls with the given `ifail` or `fail`. */
   callWith(job: Job, status: unknown, changes: Variables = {}): void {
     const name = this.name(job);
-    const values = { ...this.v, ...changes };
-    values.zero = values.zer;
+    const args = this.argumentNames(job).slice(0, -1);
+    const values: Variables = {};
+    for (const key of args) {
+      const variable = key === 'zero' ? 'zer' : key;
+      values[key] = (variable in changes ? changes : this.v)[variable];
+    }
     let boxed: string[] = [];
     if (job === 'diagnose') boxed = ['anorm', 'sigmax'];
     if (job.startsWith('sort')) boxed = ['nnz'];
     if (name === 'f11dac' || name === 'f11jac') boxed = ['a', 'la', 'irow', 'icol'];
     for (const key of boxed) values[key] = nag.ref(values[key]);
-    const args = this.argumentNames(job).slice(0, -1);
     library[name](...args.map((key) => this.spell(name, key, values[key])), status);
     for (const key of boxed) this.v[key] = values[key].value;
   }

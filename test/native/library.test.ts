@@ -243,7 +243,16 @@ describe.skipIf(lacksCompilers)('the native library', () => {
       }
       const executable = library.compile(join(ROOT, 'examples/native/rod.f'));
       const command = join(copy, 'dist/src/cli/main.js');
-      tool(process.execPath, command, 'native', 'build', '--prefix', library.prefix);
+      tool(
+        'env',
+        'CFLAGS=-O0',
+        process.execPath,
+        command,
+        'native',
+        'build',
+        '--prefix',
+        library.prefix,
+      );
       fs.rmSync(copy, { recursive: true });
       expect(run(executable, [], { PATH: '' }).stdout).toContain('f11jef:');
     });
