@@ -93,6 +93,12 @@ export function incompleteCost(facts: Facts, method: Method, fill = 1): Cost {
   };
 }
 
+/** Jacobi takes some three times the iterations of an incomplete factor, and is priced to come after it. */
+export function diagonalCost(facts: Facts, method: Method): Cost {
+  const { setUp, iterations } = incompleteCost(facts, method);
+  return { setUp, step: stepCost(facts, method, 0), iterations: 3 * iterations };
+}
+
 /** The obtuse angles of an ordinary mesh add so much, and hardly slow a cycle. */
 const HARMLESS_WEIGHT = 1.3;
 

@@ -32,14 +32,28 @@ export function slownessWatch(
 /** Fewer iterations than this show no rate. */
 const SETTLED = 6;
 
-/** Gives the iterations that are still needed, at the rate of the later half of the run. */
+/**
+ * A doubling of the iterations gains twice the digits of the one before at a steady rate, and the same
+ * if the residual falls only as a power. As Krylov methods recover, no less than this is assumed.
+ */
+const LEAST_GROWTH = 1.25;
+
+/** Gives the iterations that are still needed, if the run keeps its rate or goes on slowing as it has. */
 export function projection(tolerance: number): (iteration: number, residual: number) => number {
   const least: number[] = [];
   return (iteration, residual) => {
     least[iteration] = Math.min(residual, least.at(-1) ?? Infinity);
     if (iteration < SETTLED || least[iteration] <= tolerance) return 0;
     const half = iteration >> 1;
-    const rate = Math.log(least[half] / least[iteration]) / (iteration - half);
-    return rate > 0 ? Math.log(least[iteration] / tolerance) / rate : Infinity;
+    const rateOver = (from: number, to: number): number =>
+      Math.log(least[from] / least[to]) / (to - from);
+    const rate = rateOver(half, iteration);
+    if (!(rate > 0)) return Infinity;
+    const steady = Math.log(least[iteration] / tolerance) / rate;
+    const growth = Math.max((2 * rate) / rateOver(half >> 1, half), LEAST_GROWTH);
+    if (iteration < 2 * SETTLED || growth >= 2) return steady;
+    // steady = (iteration/2)(g + g² + … + gᵏ), for k more doublings.
+    const doublings = Math.log1p((2 * steady * (1 - 1 / growth)) / iteration) / Math.log(growth);
+    return iteration * (2 ** doublings - 1);
   };
 }

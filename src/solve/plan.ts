@@ -3,7 +3,7 @@ import { methods } from '../krylov/run';
 import type { Method } from '../krylov/settings';
 import type { Ordering } from '../ordering/unknowns';
 import type { Room } from '../precond/incomplete';
-import { directCost, incompleteCost, isConstrained, multigridCost } from './costs';
+import { diagonalCost, directCost, incompleteCost, isConstrained, multigridCost } from './costs';
 import { propagationOf, totalOf, updateLimit } from './costs';
 import type { Cost, FactorOutlook } from './costs';
 import type { Recipe } from './recipes';
@@ -52,6 +52,7 @@ export function plan(known: Knowledge, wishes: Wishes = {}): Candidate[] {
     ...(byCholesky && !definite
       ? []
       : [direct(known, wishes), ...multigrid(known, wishes, byCholesky)]),
+    ...(byCholesky && definite ? diagonal(known, wishes) : []),
     ...(byCholesky ? incompleteCholesky(known, wishes) : incompleteLu(known, wishes)),
   ];
   const plain = methodsFor('none', known.hermitian, method);
@@ -86,14 +87,25 @@ function direct(known: Knowledge, { method = 'gmres', ordering }: Wishes): Coste
   };
 }
 
+/** Only a factor can honour it. */
+const wantsOrdering = ({ ordering = 'natural' }: Wishes): boolean => ordering !== 'natural';
+
+/** Of a definite matrix, the diagonal is the one preconditioner that cannot break down. */
+function diagonal(known: Knowledge, wishes: Wishes): Costed[] {
+  if (wantsOrdering(wishes)) return [];
+  const { method = 'cg' } = wishes;
+  const cost = diagonalCost(known, method);
+  const reason = 'the diagonal is the cheapest preconditioner that remains';
+  return [{ method, preconditioner: { kind: 'jacobi' }, cost, reserve: true, reason }];
+}
+
 function multigrid(known: Knowledge, wishes: Wishes, definite: boolean): Costed[] {
   const { n, zeroDiagonals, contraryDiagonals, blockSize } = known;
   const elliptic =
     zeroDiagonals === 0 &&
     contraryDiagonals <= n / 100 &&
     propagationOf(known).radians < MULTIGRID_UP_TO;
-  // It could not honour an ordering.
-  if (!elliptic || (wishes.ordering ?? 'natural') !== 'natural') return [];
+  if (!elliptic || wantsOrdering(wishes)) return [];
   const { method = definite ? 'cg' : 'bicgstab' } = wishes;
   return [
     {

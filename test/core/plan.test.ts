@@ -159,6 +159,15 @@ describe('the plan', () => {
         expect(limits.maxUpdates).toBeLessThan(Infinity);
   });
 
+  it('keeps the diagonal for a definite matrix whose incomplete factor fails', () => {
+    const names = (changes) => plan(diffusion(100, 3, changes)).map(nameOf);
+    const heavy = names({ weight: 0.7, shift: { re: 0.3, im: 0 } });
+    expect(heavy[0]).toBe('cg with IC(0)');
+    expect(heavy.indexOf('cg with Jacobi')).toBeGreaterThan(0);
+    expect(heavy.indexOf('cg with Jacobi')).toBeLessThan(heavy.indexOf('gmres with direct'));
+    expect(names(UNSYMMETRIC).join()).not.toContain('Jacobi');
+  });
+
   it('goes by the analysis, once there is one', () => {
     const first = (flops: number) =>
       nameOf(
@@ -190,6 +199,8 @@ describe('a run is left', () => {
     expect(leaves((k) => 10 ** (-k / 200))).toBe(81));
   it('when it comes to a standstill', () =>
     expect(leaves((k) => 10 ** -Math.min(k / 20, 7))).toBeLessThan(2 * 140));
+  it('soon, if its residual falls only as a power', () =>
+    expect(leaves((k) => (1 + k) ** -2.2)).toBe(81));
   it('never for a candidate in reserve', () => expect(leaves(() => 1, true)).toBe(-1));
 
   it('and taken up once more if the others do worse', () => {
