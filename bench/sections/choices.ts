@@ -43,6 +43,7 @@ const NAMED: Library.SolveOptions[] = [
   { method: 'cg', preconditioner: { kind: 'multigrid' } },
   { method: 'bicgstab', preconditioner: { kind: 'multigrid' } },
   { method: 'cg', preconditioner: { kind: 'cholesky' } },
+  { method: 'cg', preconditioner: { kind: 'jacobi' } },
   { method: 'bicgstab', preconditioner: { kind: 'ilu' } },
   { method: 'bicgstab', preconditioner: { kind: 'ilu', fill: 1 } },
   { method: 'bicgstab', preconditioner: { kind: 'jacobi' } },
@@ -104,7 +105,7 @@ const caseNames = (options: Options): string[] =>
 export const choices: Section<Choice> = {
   title: 'The plan on other kinds of system',
   description:
-    'solve(A, b) with no options, over the quickest of seven named pairs of method and preconditioner ' +
+    'solve(A, b) with no options, over the quickest of eight named pairs of method and preconditioner ' +
     'that gets x about as right.',
   runs: 'on-request',
   caseNames,
