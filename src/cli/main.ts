@@ -7,7 +7,7 @@ import { addNativeCommand } from './native-command';
 import { addSolveCommand } from './solve-command';
 import { printable } from './text';
 
-function createProgram(): Command {
+function createProgram(silent = false): Command {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- outside the compiled tree
   const { version } = require('sparse-f11/package.json') as { version: string };
   // Commands made with program.command() inherit these settings, and so fail through `fail` below.
@@ -15,7 +15,7 @@ function createProgram(): Command {
     .description('Solvers for large sparse real and complex systems.')
     .version(version)
     .exitOverride()
-    .configureOutput({ outputError: () => {} });
+    .configureOutput({ outputError: () => {}, ...(silent && { writeOut() {} }) });
   addSolveCommand(program);
   addInfoCommand(program);
   addNativeCommand(program);
@@ -47,4 +47,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(ExitCode.badInput);
 });
 
-createProgram().parseAsync().catch(fail);
+const run = (silent?: boolean): Promise<unknown> => createProgram(silent).parseAsync();
+// The ranks must meet before any of them complains of its arguments.
+if (process.argv.includes('--mpi')) import('./mpi.js').then(({ underMpi }) => underMpi(run, fail));
+else run().catch(fail);

@@ -1,11 +1,14 @@
-import type { SolveResult, SparseMatrix, Status, Trial } from '..';
+import type { SolveResult, Status, Trial } from '..';
+import type { Outline } from './site';
 import { worstOf, type Solution } from './solutions';
 import { count, describeMatrix, labelled, matrixFields, short } from './text';
 
 /** What a run has to tell, in either form. */
 export interface Report {
   file: string;
-  A: SparseMatrix;
+  A: Outline;
+  /** Absent without MPI. */
+  ranks?: number;
   /** Absent when b is A·1. */
   rhs?: string;
   /** Absent when the first iterate is zero. */
@@ -34,10 +37,10 @@ const CAUSES: Record<Exclude<Status, 'converged'>, string> = {
 };
 
 export function jsonReport(report: Report): string {
-  const { file, A, tolerance, solutions, seconds, written } = report;
+  const { file, A, ranks, tolerance, solutions, seconds, written } = report;
   const columns = solutions.length > 1 ? solutions.map(fieldsOf) : undefined;
   const whole = { tolerance, warnings: warningsOf(report), columns, matrix: matrixFields(file, A) };
-  return `${JSON.stringify({ ...fieldsOf(worstOf(solutions)), ...whole, seconds, written })}\n`;
+  return `${JSON.stringify({ ...fieldsOf(worstOf(solutions)), ...whole, ranks, seconds, written })}\n`;
 }
 
 function fieldsOf(solution: Solution): object {
@@ -68,6 +71,7 @@ export function textReport(report: Report): string {
     Matrix: [describeMatrix(file, A)],
     'Right side': [rhs ?? 'A times a vector of ones'],
     Guess: guess ? [guess] : [],
+    Ranks: report.ranks ? [`${report.ranks}`] : [],
     Trials: trials.map(describeTrial),
     Solver: [solverOf(worst) + repairs],
     Why: reason ? [reason] : [],

@@ -1,9 +1,8 @@
 import { widthOf, type Field } from '../kernels/scalar';
 import type { SolveOptions } from '../solve/options';
-import { prepare } from '../solve/prepare';
 import type { SolveResult } from '../solve/result';
-import { solve } from '../solve/solve';
 import type { Progress } from './progress';
+import type { Site } from './site';
 import type { System } from './system';
 import { short } from './text';
 
@@ -19,6 +18,7 @@ const LARGE_MATRIX = 200_000;
 
 /** Solves for every column, with one set-up. */
 export function solveColumns(
+  site: Site,
   { A, columns }: System,
   options: SolveOptions,
   progress: Progress,
@@ -29,15 +29,15 @@ export function solveColumns(
   const settings = { ...options, monitor: progress.enabled ? show : undefined };
   if (A.nnz >= LARGE_MATRIX) progress.show('setting up');
 
-  const solver = columns.length > 1 ? prepare(A, settings) : undefined;
+  const solver = columns.length > 1 ? site.prepare(A, settings) : undefined;
   try {
     return columns.map(({ name, b, x0, known }, j) => {
       if (solver) place = `column ${j + 1} of ${columns.length}, `;
-      const result = solver ? solver.solve(b, { x0 }) : solve(A, b, { ...settings, x0 });
+      const result = solver ? solver.solve(b, { x0 }) : site.solve(A, b, { ...settings, x0 });
       return {
         ...result,
         name,
-        trueError: known && relativeError(result.x, known, A.field),
+        trueError: known && relativeError(site, result.x, known, A.field),
       };
     });
   } finally {
@@ -53,7 +53,7 @@ export function worstOf(solutions: Solution[]): Solution {
   );
 }
 
-function relativeError(x: Float64Array, known: Float64Array, field: Field): number {
+function relativeError(site: Site, x: Float64Array, known: Float64Array, field: Field): number {
   const size = (part: (k: number) => number): number => {
     let largest = 0;
     for (let k = 0; k < x.length; k += widthOf(field)) {
@@ -62,7 +62,7 @@ function relativeError(x: Float64Array, known: Float64Array, field: Field): numb
         field === 'real' ? Math.abs(part(k)) : Math.hypot(part(k), part(k + 1)),
       );
     }
-    return largest;
+    return site.max(largest);
   };
   const error = size((k) => x[k] - known[k]);
   return error === 0 ? 0 : error / size((k) => known[k]);

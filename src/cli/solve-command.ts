@@ -2,7 +2,6 @@ import type { Command } from 'commander';
 import { basename } from 'node:path';
 import type { Output } from '../io/output-file';
 import { sourceName } from '../io/source';
-import { vectorText } from '../io/write';
 import { ExitCode } from './exit-code';
 import { checkPaths, reportStream, save } from './outputs';
 import { plotConvergence } from './plot';
@@ -15,6 +14,7 @@ import {
   toSolveOptions,
   type SolveFlags,
 } from './solve-flags';
+import { ONE_PROCESS, type Site } from './site';
 import { solveColumns, worstOf } from './solutions';
 import { readSystem } from './system';
 import { short } from './text';
@@ -35,14 +35,15 @@ async function run(matrix: string, flags: SolveFlags): Promise<void> {
   const { tol: tolerance, json = false } = flags;
   const options = toSolveOptions(flags);
   const paths = { matrix, ...flags };
-  const { out, plot } = checkPaths(paths, json);
+  const site: Site = flags.mpi ? (await import('./mpi.js')).onRanks(flags.blockSize) : ONE_PROCESS;
+  const { out, plot } = site.lead(() => checkPaths(paths, json)) ?? {};
 
   const progress = new Progress();
   const { A, origins, warnings, solutions, seconds } = await progress
-    .during('reading', readSystem(paths, flags.decimal))
+    .during('reading', readSystem(site, paths, flags.decimal))
     .then((system) => {
       const start = performance.now();
-      const solutions = inFlagTerms(() => solveColumns(system, options, progress));
+      const solutions = inFlagTerms(() => solveColumns(site, system, options, progress));
       return { ...system, solutions, seconds: Math.round(performance.now() - start) / 1000 };
     })
     .finally(() => progress.clear());
@@ -65,9 +66,10 @@ async function run(matrix: string, flags: SolveFlags): Promise<void> {
       : `${summary}, relative residual ${short(result.relativeResidual)}`;
     const x = solutions.map(({ x }) => ({ field: A.field, values: x }));
     const format = outFormat === 'csv' ? 'csv' : 'array';
-    if (trusted) outputs.push({ path: flags.out, text: vectorText(x, { format, comment }) });
+    if (trusted) outputs.push({ path: flags.out, text: site.vectorText(x, { format, comment }) });
     else withheld.push(flags.out);
   }
+  if (!site.part()) return;
   if (flags.plot !== undefined) {
     const titles = { title: basename(file), subtitle: summary };
     const text = [plotConvergence({ ...titles, history: result.history, tolerance })];
@@ -82,6 +84,7 @@ async function run(matrix: string, flags: SolveFlags): Promise<void> {
   const report = {
     file,
     A,
+    ranks: site.ranks,
     ...origins,
     tolerance,
     solutions,

@@ -50,6 +50,7 @@ export interface SolveFlags extends Omit<InputPaths, 'matrix'>, OutputPaths {
   backend?: 'simd' | 'portable';
   threads?: number;
   blas?: string;
+  mpi?: boolean;
 }
 
 /** An option that means something only beside certain values of another. */
@@ -104,6 +105,8 @@ const file = (flags: string, description: string): Option =>
   new Option(flags, description).argParser(fileName);
 
 const FACTORIZATIONS = ['ilu', 'ic', 'schwarz'];
+/** Under MPI these are built on each rank. */
+const PER_RANK = ['ssor', ...FACTORIZATIONS, 'direct'];
 
 /** The options of `solve`, under the headings of its help. */
 export const OPTION_GROUPS: Record<string, Option[]> = {
@@ -149,7 +152,11 @@ export const OPTION_GROUPS: Record<string, Option[]> = {
     forPrecond(['ssor'], '--omega <w>', 'relaxation parameter').argParser(between(0, 2)),
     forPrecond(['jacobi'], '--sweeps <k>', 'number of sweeps').argParser(whole(1)),
     forPrecond(['schwarz'], '--blocks <k>', 'number of blocks').argParser(whole(1)),
-    forPrecond(['schwarz'], '--overlap <k>', 'layers of overlap').argParser(whole(0)),
+    forPrecond(
+      ['schwarz'],
+      '--overlap <k>',
+      'layers of overlap; with --mpi also for ssor, ilu, ic, direct',
+    ).argParser(whole(0)),
     forPrecond(['multigrid'], '--block-size <k>', 'unknowns at each node').argParser(whole(1)),
     forPrecond(['direct'], '--factor <kind>', 'kind of factorization').choices(FACTOR_KINDS),
     forPrecond(
@@ -164,6 +171,7 @@ export const OPTION_GROUPS: Record<string, Option[]> = {
     new Option('--backend <name>', 'kernel set').choices(['simd', 'portable']),
     new Option('--threads <k>', 'number of threads').argParser(whole(1)),
     new Option('--blas <library>', '"auto" or the path of a BLAS library'),
+    new Option('--mpi', 'share the work among the ranks that mpirun has started'),
   ],
 };
 
@@ -236,7 +244,8 @@ function refuseIdleFlags(flags: SolveFlags): void {
   };
   for (const option of ALL_OPTIONS) {
     if (option instanceof DependentOption && option.attributeName() in flags) {
-      requireOneOf(option.long!, option.owner, option.values);
+      const perRank = flags.mpi && option.long === '--overlap' ? PER_RANK : undefined;
+      requireOneOf(option.long!, option.owner, perRank ?? option.values);
     }
   }
   const { pivoting, precond, ordering } = flags;

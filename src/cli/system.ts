@@ -1,11 +1,10 @@
 import { InputError } from '../input-error';
-import { readProblem } from '../io/read-matrix';
-import { readTable, type VectorReadOptions } from '../io/read-vector';
+import type { VectorReadOptions } from '../io/read-vector';
 import { sourceName } from '../io/source';
 import type { Table } from '../io/table/table';
 import type { Vector } from '../io/vector';
 import { widen, widthOf, type Field } from '../kernels/scalar';
-import type { SparseMatrix } from '../matrix/sparse-matrix';
+import { ones, type Outline, type Site } from './site';
 import { count } from './text';
 
 /** One right-hand side, with what belongs to it. */
@@ -18,7 +17,7 @@ export interface Column {
 }
 
 export interface System {
-  A: SparseMatrix;
+  A: Outline;
   columns: Column[];
   /** Where b and x0 came from, unless they are the defaults. */
   origins: { rhs?: string; guess?: string };
@@ -37,18 +36,16 @@ interface Vectors {
   origin?: string;
 }
 
-/** Of an entry that was written with 15 digits. */
-const ROUNDING = 5e-15;
-
 const VANISHING =
   'b = A·1 vanishes, because every row of A sums to zero: A is singular, and x need not be all ones; give --rhs';
 
 /** Reads A, b and x0, the last two from A's own file unless they have one. If any is complex, all become so. */
 export async function readSystem(
+  site: Site,
   paths: InputPaths,
   decimal?: VectorReadOptions['decimal'],
 ): Promise<System> {
-  const { A: matrix, rightHandSides, guesses, solutions } = await readProblem(paths.matrix);
+  const { A: matrix, rightHandSides, guesses, solutions } = await site.readProblem(paths.matrix);
   const warnings: string[] = [];
 
   const inside = (vectors: Vector[]): Vectors => {
@@ -56,7 +53,7 @@ export async function readSystem(
     return { vectors, origin: vectors[0] && `${which} in ${sourceName(paths.matrix)}` };
   };
   const read = async (path: string): Promise<Vectors> => {
-    const table = await readTable(path, { length: matrix.n, decimal });
+    const table = await site.readTable(path, { length: matrix.n, decimal });
     const [{ vectors }, file] = [table, sourceName(path)];
     warnings.push(...doubtsAbout(table, file, matrix.field));
     return { vectors, origin: vectors.length > 1 ? `${file}, ${vectors.length} columns` : file };
@@ -65,9 +62,10 @@ export async function readSystem(
   const rhs = paths.rhs === undefined ? inside(rightHandSides) : await read(paths.rhs);
   let known = paths.rhs === undefined ? solutions : [];
   if (rhs.vectors.length === 0) {
-    known = [{ field: 'real', values: new Float64Array(matrix.n).fill(1) }];
-    rhs.vectors = [rowSums(matrix, promote(known[0], matrix.field))];
-    if (vanishes(matrix, rhs.vectors[0].values)) warnings.push(VANISHING);
+    const [{ field }, { sums, vanish }] = [matrix, site.rowSums(matrix)];
+    known = [{ field, values: ones(sums.length / widthOf(field), field) }];
+    rhs.vectors = [{ field, values: sums }];
+    if (vanish) warnings.push(VANISHING);
   }
 
   const suits = ({ length }: Vector[]): boolean => length <= 1 || length === rhs.vectors.length;
@@ -81,7 +79,7 @@ export async function readSystem(
   }
 
   const complex = [...rhs.vectors, ...guess.vectors].some(({ field }) => field === 'complex');
-  const A = complex ? matrix.toComplex() : matrix;
+  const A = complex ? site.toComplex(matrix) : matrix;
   const [b, x0, x] = [rhs.vectors, guess.vectors, known].map((vectors) =>
     vectors.map((vector) => promote(vector, A.field)),
   );
@@ -113,30 +111,6 @@ function doubtsAbout({ vectors, bare, remarks = [] }: Table, file: string, field
     );
   }
   return doubts;
-}
-
-function rowSums(A: SparseMatrix, ones: Float64Array): Vector {
-  const values = A.multiply(ones);
-  const k = values.findIndex((value) => !Number.isFinite(value));
-  if (k < 0) return { field: A.field, values };
-  const row = Math.floor(k / widthOf(A.field)) + 1;
-  throw new InputError(`the default right-hand side A·1 overflows in row ${row}; give --rhs`);
-}
-
-/** Whether the sum of each row is no more than the rounding error of its terms. */
-function vanishes(A: SparseMatrix, sums: Float64Array): boolean {
-  const { n, rowStart, columns, values } = A;
-  const width = widthOf(A.field);
-  const noise = new Float64Array(n);
-  for (let i = 0; i < n; i++) {
-    for (let k = width * rowStart[i]; k < width * rowStart[i + 1]; k++) {
-      const error = ROUNDING * Math.abs(values[k]);
-      const j = columns[Math.floor(k / width)];
-      noise[i] += error;
-      if (A.hermitian && j !== i) noise[j] += error;
-    }
-  }
-  return n > 0 && sums.every((sum, k) => Math.abs(sum) <= noise[Math.floor(k / width)]);
 }
 
 function promote({ field, values }: Vector, to: Field): Float64Array {

@@ -1,5 +1,5 @@
 // The wording that the reports share.
-import type { SparseMatrix } from '../matrix/sparse-matrix';
+import type { Outline } from './site';
 
 /** Lines under their labels, in two columns. A label without lines is left out. */
 export function labelled(sections: Record<string, readonly string[]>): string {
@@ -9,13 +9,13 @@ export function labelled(sections: Record<string, readonly string[]>): string {
     .join('');
 }
 
-export function describeMatrix(file: string, A: SparseMatrix): string {
+export function describeMatrix(file: string, A: Outline): string {
   const symmetry = A.field === 'real' ? 'symmetric' : 'Hermitian';
   const kind = `${A.field} ${A.hermitian ? symmetry : 'general'}`;
   return `${file}: ${A.n} by ${A.n}, ${kind}, ${count(A.nnz, 'stored entry', 'stored entries')}`;
 }
 
-export function matrixFields(file: string, { n, nnz, field, hermitian }: SparseMatrix): object {
+export function matrixFields(file: string, { n, nnz, field, hermitian }: Outline): object {
   return { file, n, nnz, field, hermitian };
 }
 

@@ -6,7 +6,7 @@ import { harwellBoeing, type Attachments } from './harwell-boeing/body';
 import { fieldOf, isBanner, MIRROR_SIGNS, type Header } from './header';
 import type { Line } from './lines';
 import { matrixMarket } from './matrix-market';
-import { parse, type Builder } from './parse';
+import { parse, type Begin, type Builder } from './parse';
 import type { Source } from './source';
 
 /** Past this order the entries must vouch for the header, or three lines could claim gigabytes. */
@@ -33,21 +33,41 @@ export async function readMatrix(source: Source): Promise<SparseMatrix> {
 
 /** As `readMatrix`, with the right-hand sides, guesses and solutions in the file, if any. */
 export function readProblem(source: Source): Promise<Problem> {
+  return readInto(source, (header) =>
+    header.symmetry === 'general' ? general(header) : oneTriangle(header, header.symmetry),
+  );
+}
+
+/** As `readProblem`, but the entries go, as the file lists them, to the builder that `collect` makes. */
+export function readInto<T>(
+  source: Source,
+  collect: (header: Header) => Builder<T>,
+): Promise<Attachments & { A: T }> {
   const attachments: Attachments = { rightHandSides: [], guesses: [], solutions: [] };
+  const begin: Begin<T> = (header, sizeLine) => {
+    checkShape(header, sizeLine);
+    return (header.format === 'array' ? withoutZeros : withFiniteSums)(collect(header));
+  };
   return parse(source, (first) =>
-    isBanner(first) ? matrixMarket(beginMatrix) : harwellBoeing(beginMatrix, attachments),
+    isBanner(first) ? matrixMarket(begin) : harwellBoeing(begin, attachments),
   ).then((A) => ({ A, ...attachments }));
 }
 
-function beginMatrix(header: Header, sizeLine: Line): Builder<SparseMatrix> {
-  const { rows, columns, entries, symmetry } = header;
+function checkShape({ rows, columns, entries }: Header, sizeLine: Line): void {
   if (rows !== columns) sizeLine.fail(`the matrix is ${rows} by ${columns}; it must be square`);
   if (rows > MAX_UNVOUCHED_ORDER && 2 * entries < rows) {
     const limit = `past order ${MAX_UNVOUCHED_ORDER} the limit is two rows for each entry`;
     sizeLine.fail(`${rows} rows are too many for ${entries} entries; ${limit}`);
   }
-  const builder = symmetry === 'general' ? general(header) : oneTriangle(header, symmetry);
-  return header.format === 'array' ? withoutZeros(builder) : withFiniteSums(builder);
+}
+
+export const isStoredHermitian = (header: Header): boolean =>
+  header.symmetry === 'hermitian' ||
+  (header.symmetry === 'symmetric' && fieldOf(header) === 'real');
+
+export function givenTwice(row: number, column: number, symmetry: Header['symmetry']): string {
+  const both = `(${row + 1}, ${column + 1}) and (${column + 1}, ${row + 1}) are both given`;
+  return `${both} in a ${symmetry} file; list one triangle, or declare the file general`;
 }
 
 function general(header: Header): Builder<SparseMatrix> {
@@ -63,7 +83,7 @@ function oneTriangle(header: Header, symmetry: keyof typeof MIRROR_SIGNS): Build
   const n = header.rows;
   const field = fieldOf(header);
   const [reSign, imSign] = MIRROR_SIGNS[symmetry];
-  const hermitian = symmetry === 'hermitian' || (symmetry === 'symmetric' && field === 'real');
+  const hermitian = isStoredHermitian(header);
   const lower = new EntryList(field);
   const upper = new EntryList(field);
   const upperLines = new EntryList('real'); // The same places, with line numbers for values.
@@ -76,10 +96,8 @@ function oneTriangle(header: Header, symmetry: keyof typeof MIRROR_SIGNS): Build
   const refusePairsGivenTwice = (): void => {
     const given = lower.toMatrix(n);
     upperLines.forEach((row, column, line) => {
-      if (findEntry(given, column, row) < 0) return;
-      const both = `(${row + 1}, ${column + 1}) and (${column + 1}, ${row + 1}) are both given`;
-      const remedy = 'list one triangle, or declare the file general';
-      throw new LineError(line, `${both} in a ${symmetry} file; ${remedy}`);
+      if (findEntry(given, column, row) >= 0)
+        throw new LineError(line, givenTwice(row, column, symmetry));
     });
   };
 
@@ -99,7 +117,7 @@ function oneTriangle(header: Header, symmetry: keyof typeof MIRROR_SIGNS): Build
 }
 
 /** Each value is finite, but a sum of duplicates need not be. Only huge terms can cause that. */
-function withFiniteSums(builder: Builder<SparseMatrix>): Builder<SparseMatrix> {
+function withFiniteSums<T>(builder: Builder<T>): Builder<T> {
   const sums = new Map<string, number[]>();
   return {
     add(row, column, re, im, line) {
@@ -117,7 +135,7 @@ function withFiniteSums(builder: Builder<SparseMatrix>): Builder<SparseMatrix> {
   };
 }
 
-function withoutZeros(builder: Builder<SparseMatrix>): Builder<SparseMatrix> {
+function withoutZeros<T>(builder: Builder<T>): Builder<T> {
   return {
     add(row, column, re, im, line) {
       if (re !== 0 || im !== 0) builder.add(row, column, re, im, line);

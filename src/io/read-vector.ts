@@ -32,7 +32,13 @@ export async function readVector(source: Source, options: VectorReadOptions = {}
   );
 }
 
-export function readTable(source: Source, options: TableOptions, single = false): Promise<Table> {
+/** @param collect Takes the entries of a Matrix Market file. */
+export function readTable(
+  source: Source,
+  options: TableOptions,
+  single = false,
+  collect = columnBuilder,
+): Promise<Table> {
   const { length, decimal } = options;
   if (length !== undefined) integer('length', length, 0);
   if (decimal !== undefined) oneOf('decimal', decimal, ['point', 'comma']);
@@ -52,7 +58,7 @@ export function readTable(source: Source, options: TableOptions, single = false)
     }
     if (count === 0) sizeLine.fail('expected a vector, but this has no columns');
     checkVectorLimits(sizeLine, count, height);
-    const builder = columnBuilder(header, height, count);
+    const builder = collect(header, height, count);
     if (!lying) return builder;
     return { ...builder, add: (row, column, ...rest) => builder.add(column, row, ...rest) };
   };

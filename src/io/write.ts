@@ -112,6 +112,27 @@ export function vectorText(
   return (csv ? csvLines : lines)(columns, banner, comment);
 }
 
+/** The lines of a Matrix Market array up to its values, for a file that is written in pieces. */
+export function arrayHeading(
+  field: Field,
+  height: number,
+  count: number,
+  comment?: string,
+): string[] {
+  const banner = { format: 'array', type: field, symmetry: 'general' } as const;
+  return [...opening(banner, comment), `${height} ${count}\n`];
+}
+
+/** Its values, or some of them. */
+export function* arrayValues({ field, values }: Vector): Generator<string> {
+  for (let k = 0; k < values.length; k += widthOf(field))
+    yield field === 'real' ? `${values[k]}\n` : `${values[k]} ${values[k + 1]}\n`;
+}
+
+function opening({ format, type, symmetry }: Banner, comment?: string): string[] {
+  return [`%%MatrixMarket matrix ${format} ${type} ${symmetry}\n`, ...commentLines('%', comment)];
+}
+
 function commentLines(mark: string, comment?: string): string[] {
   return comment?.split(/\r\n?|\n/).map((line) => `${`${mark} ${line}`.trimEnd()}\n`) ?? [];
 }
@@ -149,9 +170,7 @@ function* lines(data: Columns, banner: Banner, comment?: string): Generator<stri
     return k;
   };
 
-  yield `%%MatrixMarket matrix ${format} ${type} ${symmetry}\n`;
-  yield* commentLines('%', comment);
-
+  yield* opening(banner, comment);
   if (format === 'array') {
     yield `${height} ${count}\n`;
     for (let j = 0; j < count; j++) {

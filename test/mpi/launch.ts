@@ -13,6 +13,8 @@ export interface Job {
   ranks: number;
   over?: 'memory' | 'tcp';
   cwd?: string;
+  /** For rank 0. */
+  input?: string;
   env?: Record<string, string>;
 }
 
@@ -61,6 +63,7 @@ export function mpirun(
       timeout: TIME_LIMIT_MILLISECONDS,
     },
   );
+  if (job.input !== undefined) child.stdin.end(job.input);
   const output = { stdout: '', stderr: '' };
   child.stdout.on('data', (text) => (output.stdout += text));
   child.stderr.on('data', (text) => (output.stderr += text));
@@ -81,7 +84,7 @@ export function bundled(entry: string): { folder: string; program: string } {
   symlinkSync(join(ROOT, 'node_modules/koffi'), join(folder, 'node_modules/koffi'));
   symlinkSync(ROOT, join(folder, 'node_modules/sparse-f11'));
   const program = join(folder, 'program.cjs');
-  const external = ['koffi', 'sparse-f11/package.json'];
+  const external = ['koffi', 'sparse-f11/package.json', '*/compat/native/build.js'];
   buildSync({
     entryPoints: [join(ROOT, entry)],
     outfile: program,

@@ -97,6 +97,24 @@ export function scrambled(problem: Problem): Problem {
   };
 }
 
+/** Without its zeros, which leaves a pattern that is not symmetric where the wind is 1. */
+export const oneWay = (problem: Problem): Problem => ({
+  ...problem,
+  entries: problem.entries.filter(([, , re]) => re !== 0),
+});
+
+/** With each row multiplied by up to 100, or divided. */
+export function inUnits(problem: Problem): Problem {
+  const unit = (i: number): number => 100 ** Math.sin(i * i);
+  const entries = problem.entries.map(([i, j, re, im]): Entry => [
+    i,
+    j,
+    re * unit(i),
+    im * unit(i),
+  ]);
+  return { ...problem, hermitian: false, entries };
+}
+
 export const widthOf = ({ field }: Pick<Problem, 'field'>): number => (field === 'complex' ? 2 : 1);
 
 /** A right-hand side. */

@@ -1,4 +1,5 @@
 // A rank's rows of a matrix, and how they are assembled from entries that any rank may give.
+import { widen } from '../../kernels/scalar';
 import type { Field } from '../../kernels/scalar';
 import { identityOrder } from '../../kernels/storage';
 import type { CompressedRows } from '../../kernels/storage';
@@ -111,4 +112,17 @@ export function forEachInBandRow(
   const { first } = A.ownership;
   forEachInRow(block, i, (_, j, re, im) => visit(first + i, first + j, re, im));
   forEachInRow(A.coupling, i, (_, k, re, im) => visit(first + i, A.halo.ghosts[k], re, im));
+}
+
+/** Visits the rank's share of the entries that one process would store, with global indices. */
+export function forEachStored(A: Band, visit: Visit): void {
+  const once: Visit = (row, column, re, im) => column <= row && visit(row, column, re, im);
+  for (let i = 0; i < A.block.n; i++) forEachInBandRow(A, i, A.block.hermitian ? once : visit);
+}
+
+export function toComplex(A: Band): Band {
+  const { block, coupling } = A;
+  if (block.field === 'complex') return A;
+  const values = widen(coupling.values);
+  return { ...A, block: block.toComplex(), coupling: { ...coupling, field: 'complex', values } };
 }

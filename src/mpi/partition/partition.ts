@@ -1,10 +1,12 @@
 // Gives the ranks compact parts of the graph, where the numbering of a matrix has not.
 import { widthOf } from '../../kernels/scalar';
 import { entryCount, identityOrder, invertOrder } from '../../kernels/storage';
+import type { Unshared } from '../../matrix/sparse-matrix';
 import { reverseCuthillMcKee } from '../../ordering/unknowns';
 import { BandAssembly } from '../matrix/band';
 import type { Band } from '../matrix/band';
 import { forEachInRow } from '../matrix/entries';
+import { surveyAcross } from '../matrix/survey';
 import { Halo } from '../matrix/halo';
 import { Ownership } from '../matrix/ownership';
 import { Mail } from '../world/mail';
@@ -15,8 +17,8 @@ import { split } from './split';
 /** A matrix with its unknowns in another order, and the way of vectors to and from that. */
 export interface Partitioned {
   readonly A: Band;
-  forth(x: Float64Array): Float64Array;
-  back(x: Float64Array): Float64Array;
+  forth(x: ArrayLike<number>): Float64Array;
+  back(x: Float64Array): Unshared;
   /** The number that a row had before. */
   originalOf(row: number): number;
 }
@@ -34,9 +36,9 @@ const SMOOTHING_PASSES = 8;
 
 /**
  * Nothing if the numbering is good, or no partition is much better.
- * @param nodeSize So many rows in turn stay together.
+ * @param given So many rows in turn stay together. Absent: as many as seem to form a node.
  */
-export function partitionIfPoor(A: Band, nodeSize = 1): Partitioned | undefined {
+export function partitionIfPoor(A: Band, given?: number): Partitioned | undefined {
   const { communicator, n } = A.ownership;
   const [inside, across] = communicator.sums([
     (A.block.hermitian ? 2 : 1) * A.block.nnz,
@@ -44,6 +46,7 @@ export function partitionIfPoor(A: Band, nodeSize = 1): Partitioned | undefined 
   ]);
   if (across <= POOR * (inside + across)) return undefined;
 
+  const nodeSize = given ?? surveyAcross(A).blockSize;
   const adjacency = adjacencyOf(A);
   const size = Math.max(
     LEAST_CLUSTER_SIZE,
@@ -138,7 +141,7 @@ function move(A: Band, partOf: Int32Array, nodeSize: number): Partitioned {
   );
   const width = widthOf(A.block.field);
   const boundary = width * ownership.count;
-  function carry(x: Float64Array, offset: number): Float64Array {
+  function carry(x: ArrayLike<number>, offset: number): Unshared {
     const joined = new Float64Array(width * both.length);
     joined.set(x, offset);
     return joined;

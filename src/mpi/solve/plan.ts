@@ -1,15 +1,13 @@
 // What to try when the caller leaves the method or the preconditioner open. The serial plan is asked,
 // with facts about the whole matrix, and its candidates are put in the forms that they take across ranks.
 import { InputError } from '../../input-error';
-import { entryCount } from '../../kernels/storage';
 import { methods } from '../../krylov/run';
 import { methodsFor, plan } from '../../solve/plan';
 import type { Candidate as SerialCandidate } from '../../solve/plan';
 import type { Recipe } from '../../solve/recipes';
-import { survey } from '../../solve/survey';
-import type { Facts } from '../../solve/survey';
 import type { Band } from '../matrix/band';
 import { isHermitian } from '../matrix/facts';
+import { surveyAcross } from '../matrix/survey';
 import { isRecipe } from './options';
 import type { Choice, DistributedOptions, DistributedRecipe } from './options';
 
@@ -26,12 +24,13 @@ const LONG_RESTART = 100;
 export function candidatesFor(A: Band, options: DistributedOptions): Candidate[] {
   const { method, preconditioner: M, ordering } = options;
   const needsHermitian = method !== undefined && methods[method].side === 'split';
+  const facts = M === undefined ? surveyAcross(A) : undefined;
   const hermitian = (needsHermitian || !method) && isHermitian(A);
   if (needsHermitian && !hermitian)
     throw new InputError(`A is not Hermitian, which method '${method}' requires`);
   if (M !== undefined) return withSettled(A, M, hermitian, options);
 
-  const known = { ...surveyAcross(A), hermitian, factor: { known: 'nothing' } } as const;
+  const known = { ...facts!, hermitian, factor: { known: 'nothing' } } as const;
   const hopeful = plan(known, { method, ordering });
   // Should CG find A indefinite, the plan for that case takes over.
   const byCg = method
@@ -76,60 +75,4 @@ function withSettled(
     ...candidate,
     preconditioner,
   }));
-}
-
-/** Counts are summed, and what is typical is taken from the largest block. */
-function surveyAcross(A: Band): Facts {
-  const { ownership, block, coupling, border, halo } = A;
-  const { communicator, first, n } = ownership;
-  const own = survey(block).facts;
-  const sizes = communicator.gather([block.nnz]);
-  const typical = communicator.broadcast(
-    own,
-    sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b))),
-  );
-  const [entries, zeroDiagonals, positiveDiagonals] = communicator.sums([
-    own.entries + entryCount(coupling),
-    own.zeroDiagonals,
-    own.positiveDiagonals,
-  ]);
-  const negativeDiagonals = n - zeroDiagonals - positiveDiagonals;
-  // Whole ranks may be of the other sign, which their own surveys would not see.
-  const uncoupled = communicator.sum(countUncoupled(A));
-  const contraryDiagonals = Math.max(
-    communicator.sum(own.contraryDiagonals),
-    Math.min(positiveDiagonals, negativeDiagonals) - uncoupled,
-  );
-  const distanceOf = (i: number, p: number): number =>
-    Math.abs(halo.ghosts[coupling.columns[p]] - first - i);
-  const reach = border.reduce(
-    (most, i) =>
-      Math.max(
-        most,
-        distanceOf(i, coupling.rowStart[i]),
-        distanceOf(i, coupling.rowStart[i + 1] - 1),
-      ),
-    own.bandwidth,
-  );
-  const inNodes = communicator.every(block.n % typical.blockSize === 0);
-  return {
-    ...typical,
-    ...{ n, entries, zeroDiagonals, positiveDiagonals, contraryDiagonals },
-    bandwidth: communicator.max(reach),
-    blockSize: inNodes ? typical.blockSize : 1,
-  };
-}
-
-/** The rows with no entry but one. */
-function countUncoupled({ block, coupling }: Band): number {
-  let count = 0;
-  for (let i = 0; i < block.n; i++)
-    count += Number(
-      block.rowStart[i + 1] -
-        block.rowStart[i] +
-        coupling.rowStart[i + 1] -
-        coupling.rowStart[i] ===
-        1,
-    );
-  return count;
 }

@@ -10,7 +10,7 @@ import { sleep } from './transport';
 import type { Traffic } from './traffic';
 import type { Parcel, Transport } from './transport';
 
-/** What a program can call. All ranks must do so in the same order. */
+/** What a program, or the command, can call. All ranks must do so in the same order. */
 const CALLS = [
   'connect',
   'fromTriplets',
@@ -20,6 +20,10 @@ const CALLS = [
   'prepare',
   'update',
   'close',
+  'read',
+  'partition',
+  'write',
+  'command',
 ] as const;
 export type Call = (typeof CALLS)[number];
 
@@ -65,6 +69,17 @@ export class Communicator {
     }
     this.vote();
     return result;
+  }
+
+  /** Tells of an error that this rank has met between calls, to the others who are in the next. */
+  announce(call: Call, error: unknown): void {
+    try {
+      this.enter(call, () => {
+        throw error;
+      });
+    } catch {
+      // The caller has it already.
+    }
   }
 
   /** As `together`, but an InputError of the task's own is returned, and the ranks can go on. */

@@ -20,8 +20,8 @@ const FEW = 256;
 
 /** A rank that has waited this long sleeps between its polls. */
 const SLEEP_AFTER_MILLISECONDS = 20;
-/** It sleeps for this share of its wait so far, up to a millisecond. */
-const SLEEP_SHARE = 1 / 200;
+/** It sleeps for this share of its wait so far, up to a limit. */
+const [SLEEP_SHARE, LONGEST_SLEEP_MILLISECONDS] = [1 / 200, 10];
 /** A long message moves only while it is polled. */
 const POLLS = 8;
 
@@ -106,7 +106,7 @@ export class Transport {
     for (const start = performance.now(); !this.poll();) {
       const waited = performance.now() - start;
       if (waited < SLEEP_AFTER_MILLISECONDS) this.mpi.yield();
-      else sleep(Math.min(1, SLEEP_SHARE * waited));
+      else sleep(Math.min(LONGEST_SLEEP_MILLISECONDS, SLEEP_SHARE * waited));
     }
     this.pending = [];
   }

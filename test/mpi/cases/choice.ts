@@ -1,0 +1,43 @@
+// What `solve` does with no options.
+import assert from 'node:assert/strict';
+import { solve } from '../../../src/mpi';
+import { distance, grid, times, wave } from '../problems';
+import type { Problem } from '../problems';
+import { define } from './define';
+import { column, definite, own, solveOn, solved, spread } from './support';
+
+const penalized = (problem: Problem): Problem => ({
+  ...problem,
+  entries: [...problem.entries, [0, 0, 1e20, 0]],
+});
+const problems: [make: () => Problem, choice: RegExp][] = [
+  [() => grid(112, 112), /^cg with multigrid$/],
+  [() => grid(13, 17, { shift: 3 }), /^cg with IC\(0\) on each rank$/],
+  [() => grid(13, 17, { shift: 3, wind: 0.4 }), /^bicgstab with ILU\(0\) on each rank$/],
+  [() => grid(13, 17, { shift: -1 }), /^(?!cg )/],
+];
+define(
+  'with no options, solve chooses',
+  (world) =>
+    problems
+      .map(([make]) => make())
+      .map((problem) => solveOn(spread(world, problem, { lower: false, even: true }), problem)),
+  (reports) =>
+    problems.forEach(([make, choice], k) => {
+      const { method, preconditioner, reason } = solved(make(), column(reports, k));
+      assert.match(`${method} with ${preconditioner}`, choice);
+      assert.ok(reason);
+    }),
+);
+
+const problem = penalized(definite('real'));
+const b = wave(problem).with(0, 1e20);
+define(
+  'one huge row does not hide the others',
+  (world) => {
+    const A = spread(world, problem);
+    return solve(A, own(A, b));
+  },
+  (reports) =>
+    assert.ok(distance(times(problem, solved(problem, reports, b).x).slice(1), b.slice(1)) < 1e-6),
+);
