@@ -1,7 +1,7 @@
 import { readSync, writeSync } from 'node:fs';
 import type { Greeting, Reply } from '../harness/child';
 
-function send(message: Greeting | Reply): void {
+export function send(message: Greeting | Reply): void {
   writeSync(1, `${JSON.stringify(message)}\n`);
 }
 

@@ -5,7 +5,7 @@
 import { closeSync, openSync, readSync, writeSync } from 'node:fs';
 import { matrixNorm, type System, TOLERANCE, vectorNorm } from './system';
 
-const HEADER_LENGTH = 7;
+export const HEADER_LENGTH = 7;
 /** Node moves less than 2 GiB in a call. */
 const CHUNK_BYTES = 2 ** 30;
 

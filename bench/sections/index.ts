@@ -5,6 +5,7 @@ import { crowding } from './crowding';
 import { unaided } from './default';
 import { direct } from './direct';
 import { huge } from './huge';
+import { mpi } from './mpi';
 import { orderings } from './orderings';
 import { relinkedCall, relinkedLoop } from './relinked';
 import { endurance, warm } from './repeated';
@@ -17,6 +18,7 @@ export const sections: Record<string, Section> = {
   default: unaided,
   direct,
   orderings,
+  mpi,
   command,
   choices,
   'relinked-loop': relinkedLoop,

@@ -13,7 +13,7 @@ const SLACK = 1.05;
 const norm = (x: Float64Array): number => Math.sqrt(x.reduce((sum, v) => sum + v * v, 0));
 
 /** The race holds a check to TOLERANCE, so this gives the relative residual in those units. */
-function checker({ system, files: [, solution] }: Loaded): () => number {
+export function checker({ system, files: [, solution] }: Loaded): () => number {
   return () => {
     const { b } = system;
     const residual = multiply(system, readVector(solution, b.length)).map((v, k) => b[k] - v);
