@@ -3,12 +3,14 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { solve, SparseMatrix } from '../../src';
 import { readVectors } from '../../src/io';
-import { bundled, lacksMpi, mpirun } from './launch';
+import { MAIN } from '../cli/support';
+import { scratchFolder } from '../package/support';
+import { lacksMpi, mpirun } from './launch';
 import type { Job } from './launch';
 import { grid, residual, scrambled, triplets, wave } from './problems';
 import type { Entry, Problem } from './problems';
 
-const { folder, program } = bundled('src/cli/main.ts');
+const folder = scratchFolder();
 
 function matrixFile({ n, field, entries }: Problem, symmetry = 'general'): string {
   const line = ([i, j, re, im]: Entry): string =>
@@ -29,7 +31,7 @@ async function command(job: Job, files: Record<string, string>, line: string, no
   const outcome = await mpirun(
     { ...job, cwd },
     ...node,
-    program,
+    MAIN,
     'solve',
     '--mpi',
     ...line.split(' '),
@@ -140,7 +142,7 @@ describe.skipIf(lacksMpi).concurrent('the command with --mpi', () => {
       { family: 'MPICH', ranks: 2, env: { FATAL_LENGTH: '197' } },
       { A: matrixFile(grid(2, 197)), x: 'old' },
       'A --out x',
-      ['--require', join(__dirname, 'dying.cjs')],
+      ['--import', join(__dirname, 'dying.mjs')],
     );
     expect(code).not.toBe(0);
     expect(stdout).toMatch(/signal 9/);

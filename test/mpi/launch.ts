@@ -82,15 +82,13 @@ export function bundled(entry: string): { folder: string; program: string } {
   const folder = scratchFolder();
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(join(ROOT, 'node_modules/koffi'), join(folder, 'node_modules/koffi'));
-  symlinkSync(ROOT, join(folder, 'node_modules/sparse-f11'));
   const program = join(folder, 'program.cjs');
-  const external = ['koffi', 'sparse-f11/package.json', '*/compat/native/build.js'];
   buildSync({
     entryPoints: [join(ROOT, entry)],
     outfile: program,
     bundle: true,
     platform: 'node',
-    external,
+    external: ['koffi'],
   });
   return { folder, program };
 }

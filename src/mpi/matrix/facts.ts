@@ -1,5 +1,4 @@
 // Facts about the whole matrix, which every rank learns.
-import { widthOf } from '../../kernels/scalar';
 import { entryCount } from '../../kernels/storage';
 import type { CompressedRows } from '../../kernels/storage';
 import { findEntry } from '../../matrix/pattern';

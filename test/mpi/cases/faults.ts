@@ -5,7 +5,7 @@ import { DistributedMatrix, solve } from '../../../src/mpi';
 import type { DistributedOptions, World } from '../../../src/mpi';
 import { wave } from '../problems';
 import { define } from './define';
-import { column, errorOf, own, solveOn, solved, spread, windy } from './support';
+import { errorOf, own, solveOn, solved, spread, windy } from './support';
 
 const problem = windy('real');
 const noDiagonal = {

@@ -1,4 +1,7 @@
 // Loaded before the command. It kills rank 1 as that sends a message of FATAL_LENGTH numbers.
+import { createRequire } from 'node:module';
+
+const require = createRequire(import.meta.url);
 const koffi = require('koffi');
 
 if ((process.env.OMPI_COMM_WORLD_RANK ?? process.env.PMI_RANK) === '1') {
