@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { bundled, lacksMpi, mpirun } from './launch';
 
@@ -32,6 +33,12 @@ describe.skipIf(lacksMpi).concurrent('a job', () => {
       'forgets to close',
     );
     expect([code, stdout.match(/converged/g)?.length]).toEqual([0, 2]);
+  });
+
+  test('keeps the last page of a heap that cannot grow', async () => {
+    const node = ['--import', join(__dirname, 'cramped.mjs')];
+    const { code, stderr } = await mpirun({ family: 'MPICH', ranks: 1 }, ...node, program);
+    expect(code, stderr).toBe(0);
   });
 
   test.each([

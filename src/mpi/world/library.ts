@@ -47,6 +47,14 @@ const USUAL_NAMES: Record<Family, string[]> = {
   MPICH: ['libmpich.so.12', 'libmpi.so.12', 'libmpi_cray.so.12', 'libmpi.12.dylib'],
 };
 
+/**
+ * UCX carries the messages of most builds, and its defaults do not suit Node. To test its hooks on memory it
+ * moves the end of the heap up a page and down again, even if the first step fails. That frees a live page in
+ * the one process of 64 where V8 has put its code just above the heap. And its handler for a crash, which
+ * displaces V8's, can hang in malloc.
+ */
+const UCX_DEFAULTS = { UCX_MEM_EVENTS: 'no', UCX_ERROR_SIGNALS: '' };
+
 const firstLine = (error: unknown): string => String((error as Error).message).split('\n')[0];
 
 /**
@@ -55,6 +63,7 @@ const firstLine = (error: unknown): string => String((error as Error).message).s
  */
 export function loadLibrary(family: Family | undefined): Library {
   const koffi = loadKoffi();
+  for (const [name, value] of Object.entries(UCX_DEFAULTS)) process.env[name] ??= value;
   const named = process.env.SPARSE_F11_MPI?.trim();
   const names = named ? [named] : family ? USUAL_NAMES[family] : Object.values(USUAL_NAMES).flat();
   const reasons = [];
