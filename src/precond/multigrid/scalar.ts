@@ -20,9 +20,7 @@ import type { Workshop } from './workshop';
 const BOND = 0.25;
 /** The rest are explained in kernels/prolongation.ts and smoother.ts. */
 const FILTER = 0.1;
-const DAMPING = 0.7;
-const CAUTION = 0.25;
-const CUTOFF = 0.2;
+const CUTOFF = 0.1;
 const DOMINANCE = 0.7;
 
 /** The weights of a level's matrix and, unless that is Hermitian, of its adjoint. */
@@ -73,18 +71,16 @@ export class ScalarCoarsening implements Coarsening {
   transfers(A: Rows): Transfers | undefined {
     const { shop, domain } = this;
     const { direct, dual } = this.weightsOf(A);
-    const { mutual, skews } = dual
-      ? compare(shop, direct, dual)
-      : { mutual: direct, skews: undefined };
+    const mutual = dual ? strongerOf(shop, direct, dual) : direct;
     const aggregates = domain.withGhostAggregates(domain.aggregate(mutual, BOND), mutual);
     let transfers;
     if (aggregates.count > 0) {
-      const P = prolongation(shop, direct, aggregates, skews);
-      const Q = dual ? prolongation(shop, dual, aggregates, skews) : P;
+      const P = prolongation(shop, direct, aggregates);
+      const Q = dual ? prolongation(shop, dual, aggregates) : P;
       transfers = { P, R: domain.restriction(Q), padded: !A.complex };
       if (Q !== P) freeRows(shop, Q);
     }
-    if (skews) shop.free(skews, mutual.weights, mutual.sums, mutual.largest);
+    if (dual) freeWeights(shop, mutual);
     this.forgetWeights();
     shop.free(aggregates.aggregateOf, aggregates.phases, this.smooth);
     this.smooth = aggregates.norms;
@@ -133,34 +129,21 @@ export class ScalarCoarsening implements Coarsening {
   }
 }
 
-function compare(
-  shop: Workshop,
-  direct: Strength,
-  dual: Strength,
-): { mutual: Strength; skews: Float32Array } {
+function strongerOf(shop: Workshop, direct: Strength, dual: Strength): Strength {
   const { A, smooth } = direct;
-  const [mutual, skews] = [newStrength(shop, A, smooth), shop.singles(A.n)];
+  const mutual = newStrength(shop, A, smooth);
   const room = shop.singles(A.n * shop.threads).fill(0);
   shop.spend(2 * A.entries);
-  shop.run('compareRows', tasksOf(A), { direct, dual, mutual, skews, room });
+  shop.run('compareRows', tasksOf(A), { direct, dual, mutual, room });
   shop.free(room);
-  return { mutual, skews };
+  return mutual;
 }
 
-function prolongation(
-  shop: Workshop,
-  strength: Strength,
-  aggregates: Aggregates,
-  skews?: Float32Array,
-): Rows {
+function prolongation(shop: Workshop, strength: Strength, aggregates: Aggregates): Rows {
   const { A } = strength;
   const P = newRows(shop, { ...A, columnCount: aggregates.count, entries: ROW_ROOM * A.n });
   const row = newAccumulator(shop, aggregates.count + 1, false);
-  const job = {
-    ...{ strength, ...aggregates, P, row },
-    ...{ threshold: FILTER, damping: DAMPING, cutoff: CUTOFF },
-    ...{ caution: skews ? CAUTION : 0, skews: skews ?? strength.sums },
-  };
+  const job = { strength, ...aggregates, P, row, threshold: FILTER, cutoff: CUTOFF };
   shop.spend(A.entries);
   const tasks = tasksOf(P);
   const entries = shop.tally(tasks, (counts) =>

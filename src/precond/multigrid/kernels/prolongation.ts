@@ -1,6 +1,8 @@
 // The smoothed prolongation for one smooth vector u. Each row takes a step of Jacobi, along its strong
-// couplings only, from the function that is u on one aggregate and zero elsewhere.
-import { Doubles, int, Integers, Singles, tail } from '../../../kernels/dual/host';
+// couplings only, from the function that is u on one aggregate and zero elsewhere. The step is damped by
+// giving the row's own value the weight of its strongest neighbour. That is a damping of 2/3 on a line, 6/7 on
+// a cubic grid and 1/2 in a stream, each about the best for its case.
+import { Doubles, int, Integers, tail } from '../../../kernels/dual/host';
 import { NONE } from './aggregates';
 import { Accumulator, endOfTask, enlist, imaginaryPart, modulus } from './rows';
 import { realPart, Rows, setValue, TALLY } from './rows';
@@ -19,10 +21,6 @@ export class Prolongation {
     public norms: Doubles,
     /** A coupling is strong if it has this share of the row's strongest. */
     public threshold: number,
-    /** Jacobi's damping, and what it loses for each unit of a row's skew. */
-    public damping: number,
-    public caution: number,
-    public skews: Singles,
     /** A row keeps no entry below this share of its largest. */
     public cutoff: number,
     public P: Rows,
@@ -80,9 +78,9 @@ function smoothRow(
     count = enlist(marks, met, count, aggregate);
   }
   // The weak couplings go to the diagonal.
-  const diagonal: number = strong > 0 ? strong + larger(0, 1 - strength.sums[i]) : 1;
-  const damping = job.caution > 0 ? job.damping - job.caution * job.skews[i] : job.damping;
-  const kept = shares[own + 1] + ((strong > 0 ? 1 - damping : 1.0) * diagonal) / damping;
+  const diagonal: number = strong > 0 ? strong + larger(0, 1 - strength.sums[i]) : 0;
+  const inertia = inertiaOf(strength, i);
+  const kept = shares[own + 1] + inertia;
   shares[0] = shares[own + 1] = 0;
 
   let total = kept;
@@ -105,11 +103,16 @@ function smoothRow(
   const hasBest: int = most >= bar ? 1 : 0;
   const hasSecond: int = next >= bar ? 1 : 0;
   const sum = kept + hasBest * most + hasSecond * next;
-  const scale = (strength.smooth[i] * damping * total) / (diagonal * sum);
+  const scale = (strength.smooth[i] * total) / ((diagonal + inertia) * sum);
   put(job, ROW_ROOM * i, own, scale * kept);
   put(job, ROW_ROOM * i + 1, either(most >= bar, best, own), hasBest * scale * most);
   put(job, ROW_ROOM * i + 2, either(next >= bar, second, own), hasSecond * scale * next);
   return 1 + hasBest + hasSecond;
+}
+
+/** The weight of a row's own value. */
+function inertiaOf(strength: Strength, i: int): number {
+  return strength.largest[i] > 0 ? strength.largest[i] : 1;
 }
 
 function put(job: Prolongation, q: int, aggregate: int, share: number): void {
@@ -123,7 +126,7 @@ function turnEntry(job: Prolongation, i: int, q: int): void {
   const phases = job.phases;
   const aggregate = job.P.columns[q];
   const sign: number = realPart(A, A.start[i]) < 0 ? 1 : -1;
-  let total: number = job.aggregateOf[i] === aggregate ? (1 - job.damping) / job.damping : 0;
+  let total: number = job.aggregateOf[i] === aggregate ? inertiaOf(job.strength, i) : 0;
   let re = total * phases[2 * i];
   let im = total * phases[2 * i + 1];
   for (let p = A.start[i] + 1; p < A.end[i]; p++) {

@@ -96,8 +96,6 @@ export class Comparison {
     public dual: Strength,
     /** On the pattern of A. Receives the larger of the two weights. */
     public mutual: Strength,
-    /** Receives, for each row, 0 if the two agree, and up to 1 if all of its couplings run one way. */
-    public skews: Singles,
     /** A row's length of zeros for each thread. */
     public room: Singles,
   ) {}
@@ -115,23 +113,14 @@ export function compareRows(task: int, thread: int, job: Comparison): void {
   for (let i = task * A.chunk, last = endOfTask(A, task); i < last; i++) {
     const first = B.start[i];
     const end = B.end[i];
-    let size: number = 0;
-    for (let q = first; q < end; q++) {
-      mirror[mirrored[q]] = dual[q];
-      size += Math.abs(dual[q]);
-    }
-    let difference = size;
+    for (let q = first; q < end; q++) mirror[mirrored[q]] = dual[q];
     let largest: number = 0;
     for (let p = A.start[i], rowEnd = A.end[i]; p < rowEnd; p++) {
-      const weight = direct[p];
-      const image = mirror[columns[p]];
-      size += Math.abs(weight);
-      difference += Math.abs(weight - image) - Math.abs(image);
-      mutual[p] = larger(weight, image);
-      largest = larger(largest, larger(weight, image));
+      const weight = larger(direct[p], mirror[columns[p]]);
+      mutual[p] = weight;
+      largest = larger(largest, weight);
     }
     for (let q = first; q < end; q++) mirror[mirrored[q]] = 0;
     job.mutual.largest[i] = job.direct.largest[i] > 0 ? largest : 0;
-    job.skews[i] = size > 0 ? difference / size : 0;
   }
 }
