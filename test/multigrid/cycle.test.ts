@@ -5,6 +5,7 @@ import { grid } from '../support/families';
 import { unpack } from '../support/systems';
 import { randomFor } from './measures';
 import { PROBLEMS } from './problems';
+import type { Problem } from './problems';
 
 const HERMITIAN = ['rough', 'magnetic', 'elastic'];
 const GENERAL = ['central convection', 'complex convection', 'viscoelastic'];
@@ -30,9 +31,17 @@ describe.each([...HERMITIAN, ...GENERAL])('the cycle for %s', (name) => {
   });
 });
 
-it.each([0, 0.3])('gives the same bits on any number of threads, with a drift of %d', (drift) => {
-  const A = grid(200, 4, drift);
+// Each is large enough for threads to be used.
+it.each<[string, () => Problem]>([
+  ['diffusion', () => ({ A: grid(200, 4) })],
+  ['convection', () => ({ A: grid(200, 4, 0.3) })],
+  ['a complex matrix', () => PROBLEMS.magnetic(108)],
+  ['a solid', () => PROBLEMS.elastic(76)],
+])('gives the same bits on any number of threads for %s', (_, make) => {
+  const { A, ...structure } = make();
   const r = randomFor(A, 3);
-  const [alone, ...shared] = [1, 2, 2].map((threads) => multigrid(A, { threads }).apply(r));
+  const [alone, ...shared] = [1, 2, 2].map((threads) =>
+    multigrid(A, { ...structure, threads }).apply(r),
+  );
   for (const z of shared) expect(z.every((x, i) => x === alone[i])).toBe(true);
 });

@@ -27,6 +27,8 @@ export interface Model {
   readonly boundary?: 'eliminated' | 'identity' | 'penalty' | 'free';
   /** The points move by up to so much of a cell. Default 0.2. */
   readonly jitter?: number;
+  /** In the plane: each cell is cut along either diagonal, so a point has from four to eight neighbours. */
+  readonly irregular?: boolean;
 }
 
 export interface Problem extends MultigridOptions {
@@ -71,8 +73,11 @@ function assemble(m: number, model: Model): { A: SparseMatrix; points: Point[] }
   }
 
   for (const origin of all.filter((v) => Math.max(...index(v)) < m - 1)) {
+    const mirrored = model.irregular && random() < 0;
+    const steps = [mirrored ? -1 : 1, m, m * m];
     for (const path of PATHS[dimensions]) {
-      const own = path.reduce((list, k) => [...list, list.at(-1)! + m ** k], [origin]);
+      const first = mirrored ? origin + 1 : origin;
+      const own = path.reduce((list, k) => [...list, list.at(-1)! + steps[k]], [first]);
       const { volume, gradients } = geometry(own.map((v) => places[v]));
       const element = { at: places[origin].map((x) => x / m), gradients, chance: random() };
       for (const [p, v] of own.entries()) {
@@ -204,8 +209,8 @@ export const PROBLEMS: Record<string, (m: number) => Problem> = {
   'scaled columns': inUnits(smooth, 0, 6),
   'scaled both ways': inUnits(smooth, 3, -5),
   'convection with scaled rows': inUnits(convection(1), 6, 0),
-  shuffled(m) {
-    const { A } = scalar(smooth)(m);
+  unstructured(m) {
+    const { A } = scalar(smooth, { irregular: true, jitter: 0.24 })(m);
     return { A: A.permute(randomOrder(seeded(2), A.n)) };
   },
   magnetic: scalar(magnetic, { complex: true }),
