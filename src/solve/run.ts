@@ -5,12 +5,13 @@ import { EPSILON } from '../kernels/scalar';
 import { NEAR } from '../krylov/rounding';
 import type { KrylovSettings, Status } from '../krylov/settings';
 import { matrixNorm } from '../matrix/norms';
-import type { SparseMatrix } from '../matrix/sparse-matrix';
+import { SparseMatrix } from '../matrix/sparse-matrix';
 import { nagEquivalent } from './nag-equivalent';
+import { kindOf } from './planner';
 import { BuiltPreconditioner, describe } from './preconditioner';
 import type { SolveResult } from './result';
 import type { Ready, Setup } from './setup';
-import type { Settings } from './system';
+import type { Settings, Solution } from './system';
 import { tolerableError } from './warnings';
 
 export interface Run {
@@ -30,6 +31,8 @@ const REFINED = 2 ** -36;
 /** The iterations that it may take before refinement and, should that fail, after. */
 const FIRST_ITERATIONS = 3;
 const LATER_ITERATIONS = 30;
+/** A hidden error stays as it is until the rest of the residual has fallen below its own. */
+const TIGHTENINGS = 3;
 
 export class Runner {
   constructor(
@@ -88,7 +91,7 @@ export class Runner {
       residualNorm: euclidean.residual,
       relativeResidual: euclidean.residual === 0 ? 0 : euclidean.residual / euclidean.rhs,
       criterion: { kind: setup.criterion.kind, residual: unscaledNorm, bound },
-      errorEstimate: solution.errorEstimate,
+      errorEstimate: this.errorOf(solution),
       history,
       method,
       preconditioner: describe(ready.M),
@@ -102,16 +105,27 @@ export class Runner {
     return { result, residual, acceptable: unscaledNorm <= bound };
   }
 
+  /** The run's own estimate sees only what M does, and a local M does not see a floating group. */
+  private errorOf({ errorEstimate, x }: Solution): number | undefined {
+    const { setup, ready, b } = this;
+    const kind = kindOf(ready.M);
+    const isLocal = kind !== 'direct' && kind !== 'multigrid' && setup.A instanceof SparseMatrix;
+    if (errorEstimate === undefined || !isLocal) return errorEstimate;
+    return Math.max(errorEstimate, setup.floatingGroups.errorOf(x, b));
+  }
+
   /** On an ill-conditioned matrix, the tolerance may be met while x is still far off. */
-  private tightened(run: Run): Run {
+  private tightened(run: Run, rounds = TIGHTENINGS): Run {
     const { status, errorEstimate = 0, x } = run.result;
     const excess = errorEstimate / tolerableError(this.settings.tolerance);
-    if (status !== 'converged' || excess <= 1 || !this.setup.planner.judges) return run;
+    if (status !== 'converged' || excess <= 1 || !this.setup.planner.judges || rounds === 0)
+      return run;
     const tolerance = Math.max(run.residual / (10 * excess), EPSILON);
     const further = this.iterate(x, { tolerance, keepBest: true }, run);
     const { iterations, history } = further.result;
     const better = further.result.status === 'converged' && further.residual <= run.residual;
-    return better ? further : { ...run, result: { ...run.result, iterations, history } };
+    if (!better) return { ...run, result: { ...run.result, iterations, history } };
+    return further.residual <= tolerance ? this.tightened(further, rounds - 1) : further;
   }
 
   /**

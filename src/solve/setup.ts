@@ -11,6 +11,7 @@ import { SparseMatrix } from '../matrix/sparse-matrix';
 import { FactorTooLarge } from '../precond/incomplete';
 import type { Means } from './build';
 import { DirectOperator } from './direct';
+import { FloatingGroups } from './floating';
 import { UnfitForMultigrid } from './multigrid';
 import { checkOperator, checkOptions, criterionOf } from './options';
 import type { SolveOptions } from './options';
@@ -46,6 +47,7 @@ export class Setup implements Owner {
   private readonly refusals = new Map<string, Refusal>();
   /** The last preconditioner of a matrix with the same pattern. */
   private earlier?: BuiltPreconditioner;
+  private groups?: FloatingGroups;
 
   /**
    * @param predecessor For a matrix with the same pattern, under the same options.
@@ -105,6 +107,11 @@ export class Setup implements Owner {
       this.hold({ M, system: new System(A, form, options), exact });
     }
     return this.held!;
+  }
+
+  /** Found when they are first needed. A must be stored. */
+  get floatingGroups(): FloatingGroups {
+    return (this.groups ??= new FloatingGroups(this.A as SparseMatrix));
   }
 
   /** For when no candidate fits. */

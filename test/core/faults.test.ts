@@ -173,6 +173,55 @@ describe('the error estimate', () => {
   });
 });
 
+describe('a group of unknowns that is barely held is solved for too', () => {
+  const [n, size] = [900, 300];
+  const random = uniform(3);
+  const links = Array.from({ length: 4 * n }, (_, k) => {
+    const i = k >> 2;
+    return [i, i - (i % size) + (k % 4 ? Math.floor(size * random()) : (i + 1) % size)];
+  });
+  const join = (put, i, j, weight) =>
+    [i, j].forEach((k) => (put(k, k, weight), put(k, i + j - k, -weight)));
+  const network = (hold: (put) => void) =>
+    assembled(n, (put) => {
+      for (const [i, j] of links) join(put, i, j, 1);
+      hold(put);
+    });
+  const walk = (transposed: boolean) =>
+    assembled(n, (put) => {
+      for (let i = 0; i < n; i++) put(i, i, 1 + 1e-9);
+      for (const [i, j] of links) put(transposed ? j : i, transposed ? i : j, -0.25);
+    });
+  const earthed = network((put) => [0, size, 2 * size].forEach((i) => put(i, i, 1e-6)));
+  const hanging = network((put) => {
+    put(0, 0, 100);
+    for (const i of [size, 2 * size]) join(put, 0, i, 1e-6);
+  });
+
+  it.each([
+    ['weak earths', earthed],
+    ['complex values', earthed.toComplex()],
+    ['weak links to a firm part', hanging],
+    ['rows that nearly sum to zero', walk(false), 'ilu'],
+    ['columns that do', walk(true), 'ilu'],
+  ])('with %s', (_, A, kind = 'cholesky') => {
+    const preconditioner = { kind };
+    const plain = solveForRandom(A, { preconditioner, criterion: 'relative' });
+    expect(plain.error).toBeGreaterThan(1e-3);
+    expect(plain.warnings).toHaveLength(1);
+    const { error, warnings } = solveForRandom(A, { preconditioner });
+    expect([error < 1e-4, warnings]).toEqual([true, []]);
+  });
+
+  it('but a free one costs nothing, as any constant is right', () => {
+    const { iterations, warnings } = solveForRandom(
+      network(() => {}),
+      { preconditioner: { kind: 'ssor' } },
+    );
+    expect([iterations < 20, warnings]).toEqual([true, []]);
+  });
+});
+
 describe.skipIf(lacks('the public matrices', hasPublicMatrices))('the public matrix', () => {
   const SINGULAR = /zenios/;
 
