@@ -63,6 +63,12 @@ describe.each(Object.entries(orderings))('%s', (_name, orderOf) => {
   });
 });
 
+test('COLAMD keeps the sides of a separator apart, and so fills less than twice as much as AMD', () => {
+  const cube = whole(16 ** 3, gridEdges(16, 16, 16));
+  const [colamd, amd] = ['colamd', 'amd'].map((name) => orderings[name](cube, engine));
+  expect(entriesUnder(cube, colamd) / entriesUnder(cube, amd)).toBeLessThan(2);
+});
+
 test("COLAMD gives the order that NAG publishes for f11md's example", () => {
   const columns = [
     [0, 2],

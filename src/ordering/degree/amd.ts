@@ -12,7 +12,7 @@ export function amd(graph: Graph): Integers {
     if (graph.start[i + 1] - graph.start[i] <= dense) quotient.weight[i] = 1;
   }
   for (let i = 0; i < n; i++) if (quotient.weight[i] > 0) addVariable(quotient, graph, i);
-  return eliminateByDegree(quotient, n, false);
+  return eliminateByDegree(quotient, n);
 }
 
 function addVariable(quotient: QuotientGraph, graph: Graph, i: int): void {

@@ -18,12 +18,20 @@ import { QuotientGraph } from './quotient-graph';
 const ABSORBED: int = 0;
 const MAX_STAMP: int = 1 << 30;
 
+/** The order of `stagesByDegree`. Variables that go in the same stage keep their own. */
+export function eliminateByDegree(graph: QuotientGraph, n: int): Integers {
+  const stageOf = stagesByDegree(graph, n, false);
+  const order = sortedByKey(stageOf, n, n + 1);
+  discard(stageOf);
+  return order;
+}
+
 /**
- * The order in which the first n nodes are eliminated; those without weight come last. Any other
+ * The stage at which each of the first n nodes is eliminated, or n for one without weight. Any other
  * variables count towards degrees, but stay. The graph is used up.
  * @param lowestFirst Of variables that tie from the start, the first is taken rather than the last.
  */
-export function eliminateByDegree(graph: QuotientGraph, n: int, lowestFirst: boolean): Integers {
+export function stagesByDegree(graph: QuotientGraph, n: int, lowestFirst: boolean): Integers {
   const elimination = new Elimination(graph, n, lowestFirst);
   while (elimination.weightToGo > 0) elimination.stage();
   return elimination.finish();
@@ -84,20 +92,17 @@ class Elimination {
     this.requeue(pivot);
   }
 
-  /** Variables that go in the same stage keep their order. */
   finish(): Integers {
     const stageOf = this.stageOf;
     for (let i = 0; i < this.n; i++) stageOf[i] = stageOf[findRoot(this.leader, i)];
-    const order = sortedByKey(stageOf, this.n, this.n + 1);
     this.graph.dispose();
     this.queue.dispose();
-    discard(stageOf);
     discard(this.leader);
     discard(this.mark);
     discard(this.hashes);
     discard(this.buckets);
     discard(this.nextInBucket);
-    return order;
+    return stageOf;
   }
 
   /** Lp is the union of the pivot's elements and neighbours. Its weights are negated for the stage. */

@@ -29,7 +29,7 @@ export class LeafOrderer {
     this.count = 0;
     for (let k = first; k < end; k++) this.list(order[k]);
     const entries = this.listHalo(n);
-    const inner = eliminateByDegree(this.quotientGraph(n, entries), n, false);
+    const inner = eliminateByDegree(this.quotientGraph(n, entries), n);
     for (let k = 0; k < n; k++) order[first + k] = this.vertices[inner[k]];
     for (let i = 0; i < this.count; i++) this.local[this.vertices[i]] = NONE;
     discard(inner);
