@@ -147,6 +147,27 @@ describe.each(FIELDS)('%s LU by columns', (field) => {
     fc.assert(property, { seed: 12, numRuns: 10, endOnFailure: true });
   });
 
+  test('pads a supernode with zeros where a band gains a row in each column', () => {
+    const random = seeded(4);
+    const A = randomMatrix(random, field, 70, { density: 1, dominance: 0.001 }).map((row, i) =>
+      row.map((entry, j) => (Math.abs(i - j) <= 24 ? entry : z(0))),
+    );
+    const [factor, portable] = (['simd', 'portable'] as const).map((backend) =>
+      factorOf(field, A, { backend }),
+    );
+    expect(isDeepStrictEqual(portable, factor)).toBe(true);
+    expect(factor.firstColumn.length).toBeLessThan(15);
+    const { L, U } = triangles(factor);
+    const x = randomVector(random, field, 70);
+    const permuted = [...invertOrder(factor.rowPosition)].map((i) => A[i]);
+    const image = dense.apply(L, dense.apply(U, x));
+    expect(dense.distance(image, dense.apply(permuted, x))).toBeLessThan(1e-12);
+    const stored = factor.values.length / (field === 'real' ? 1 : 2);
+    const needless = unpack(field, factor.values).filter(isZero).length;
+    expect(needless).toBeGreaterThan(0);
+    expect(needless).toBeLessThan(stored / 4);
+  });
+
   test('splits a supernode at 200 columns', () => {
     const random = seeded(1);
     const A = randomMatrix(random, field, 230, { density: 1, dominance: 0.001 });

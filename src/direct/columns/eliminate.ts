@@ -5,15 +5,25 @@
 // sparse partial pivoting", SIAM J. Matrix Anal. Appl. 20 (1999), 720–755.
 import { Arithmetic } from '../../kernels/dual/arithmetic';
 import { greater, int, Integers, lesser, newIntegers } from '../../kernels/dual/host';
+import { newTable, share, Table } from '../../kernels/dual/host';
+import { OVERHANG } from './operands';
 import { MAX_PANEL, Panel } from './panel';
 import { choosePivot, divideByPivot, swapRows } from './pivot';
 import { Store } from './store';
 import { Ending, Factor, NONE, Task } from './task';
-import { MAX_SUPERNODE, Updater } from './update';
+import { Updater } from './update';
 
 const MIN_PANEL: int = 4;
-/** A supernode that grows within a panel is applied to the rest of it after this many columns. */
-const BATCH: int = 16;
+/** The most columns in a supernode. It decides how U is shared between the two arrays of values. */
+const MAX_SUPERNODE: int = 200;
+
+/** A supernode of fewer columns takes in further rows, until this share of its entries are zeros. */
+const MAX_PADDED: int = 16;
+const MAX_ZEROS: number = 0.125;
+
+/** The multiplications so far that repay starting a thread, and those of a panel that repay calling it. */
+const SHARED_AFTER: number = 1e8;
+const SHARED_FROM: number = 200_000;
 
 export function eliminateColumns(task: Task): Factor {
   const elimination = new Elimination(task);
@@ -26,15 +36,23 @@ export function eliminateColumns(task: Task): Factor {
   return store;
 }
 
-class Elimination {
+export function perform(part: int, thread: int, job: Elimination): void {
+  job.perform(part, thread);
+}
+
+export class Elimination {
   readonly store: Store;
   private readonly arithmetic: Arithmetic;
   private readonly panel: Panel;
+  /** One for each thread. */
+  private readonly updaters: Table<Updater>;
+  /** The first, which has selected the open supernode whenever a column begins. */
   private readonly updater: Updater;
   /** For the current column: the places of its candidates for the pivot, and later its supernodes. */
   private readonly found: Integers;
-  /** The columns of the open supernode that have been applied to the whole panel. */
-  private applied: int = 0;
+  private multiplications: number = 0;
+  /** Into how many the blocks of the panel are dealt. They are independent, so the bits are the same. */
+  private parts: int = 1;
 
   constructor(private readonly task: Task) {
     const arithmetic = new Arithmetic(task.complex);
@@ -43,7 +61,10 @@ class Elimination {
     this.arithmetic = arithmetic;
     this.store = store;
     this.panel = panel;
-    this.updater = new Updater(arithmetic, store, panel, task);
+    const updaters = newTable<Updater>(task.threads);
+    for (let t = 0; t < task.threads; t++) updaters[t] = new Updater(task, store, panel);
+    this.updaters = updaters;
+    this.updater = updaters[0];
     this.found = newIntegers(task.n + 1);
   }
 
@@ -52,47 +73,86 @@ class Elimination {
     const store = this.store;
     const panel = this.panel;
     const before = store.valueCount + store.upperCount;
-    panel.stageLoad(width);
+    panel.stageOpen(width);
     this.applyEarlierSupernodes();
     for (let c = 0; c < width && store.ending === Ending.Complete; c++) this.stageColumn(c);
     const entries: number = store.valueCount + store.upperCount - before;
     const density = entries / width / panel.height;
-    panel.stageClear();
+    panel.stageClose();
     if (density > 0.25) return lesser(2 * width, MAX_PANEL);
     return density < 0.125 ? greater(width >> 1, MIN_PANEL) : width;
   }
 
-  private applyEarlierSupernodes(): void {
-    this.updater.applyReached();
-    const open = this.store.supernodes - 1;
-    if (open === NONE) return;
-    this.updater.select(open);
-    this.applied = this.store.width(open);
+  /** Loads a part of the panel, and applies the supernodes before it. */
+  perform(part: int, thread: int): void {
+    const panel = this.panel;
+    let mask = 0;
+    for (let c = part * panel.lanes; c < panel.width; c += this.parts * panel.lanes) {
+      panel.load(c);
+      mask |= panel.blockMask(c);
+    }
+    this.updaters[thread].applyReached(0, mask);
   }
 
+  private applyEarlierSupernodes(): void {
+    const panel = this.panel;
+    const width = this.arithmetic.width;
+    const work = panel.reachedEntries * (panel.width * width * width);
+    this.multiplications += work;
+    const shared = work > SHARED_FROM && this.multiplications > SHARED_AFTER;
+    const blocks: int = ((panel.width + panel.lanes - 1) / panel.lanes) | 0;
+    this.parts = shared ? lesser(this.task.threads, blocks) : 1;
+    if (this.parts > 1) share(this.parts, this);
+    else this.perform(0, 0);
+  }
+
+  /** The panel's own columns of L reach a block when its turn comes, or at once if they are in it. */
   private stageColumn(c: int): void {
     const store = this.store;
-    const count = this.panel.findCandidates(c, this.found);
-    if (count === 0) {
+    const panel = this.panel;
+    if (c % panel.lanes === 0 && store.supernodes > 0) {
+      this.updater.applyReached(panel.first, panel.blockMask(c));
+      this.updater.select(store.supernodes - 1);
+    }
+    if (!this.joinSupernode(c)) {
       store.ending = Ending.Singular;
       return;
     }
-    const continues = this.continuesSupernode(c, count);
-    if (store.supernodes > 0) this.applyOpenSupernode(c, continues);
-    if (!continues) this.openSupernode(count);
-    store.reserve(store.height(store.supernodes - 1), this.panel.reachedCount, this.panel.height);
+    const s = store.supernodes - 1;
+    store.reserve(store.height(s) + OVERHANG, panel.reachedCount, panel.height);
     this.takeUpper(c);
     this.takeLower(c);
     this.pivot();
+    const later = panel.blockMask(c) & (-2 << c);
+    if (later !== 0 && store.ending === Ending.Complete) {
+      this.updater.stageApply(store.width(s) - 1, later);
+    }
   }
 
-  /** Whether the candidates of column c are just the rows below the open supernode. */
-  private continuesSupernode(c: int, count: int): boolean {
+  /** Leaves open the supernode to which column c belongs. Returns false if it has no candidates. */
+  private joinSupernode(c: int): boolean {
     const s = this.store.supernodes - 1;
-    if (s === NONE) return false;
+    const mayGrow = s !== NONE && this.store.width(s) < lesser(MAX_SUPERNODE, this.store.height(s));
+    if (mayGrow && this.panel.hasSameCandidates(c)) return true;
+    const count = this.panel.findCandidates(c, this.found);
+    if (count === 0) return false;
+    if (mayGrow && this.fitsSupernode(c, count)) {
+      this.addRows(this.panel.keepNewCandidates(c, this.updater.places, s, this.found, count));
+    } else {
+      this.store.open();
+      this.addRows(count);
+    }
+    return true;
+  }
+
+  /** Whether the candidates of column c are the rows below the open supernode, and few others. */
+  private fitsSupernode(c: int, count: int): boolean {
+    const s = this.store.supernodes - 1;
     const width = this.store.width(s);
     const height = this.store.height(s);
-    if (width === MAX_SUPERNODE || count !== height - width) return false;
+    const others = count - (height - width);
+    if (others < 0 || (others > 0 && width >= MAX_PADDED)) return false;
+    if (this.store.zeros + others * width > MAX_ZEROS * (width + 1) * height) return false;
     const masks = this.panel.candidateMasks;
     const places = this.updater.places;
     let common = 1 << c;
@@ -100,31 +160,18 @@ class Elimination {
     return common !== 0;
   }
 
-  /** The columns after c can wait while the supernode grows, to take more of it at a time. */
-  private applyOpenSupernode(c: int, continues: boolean): void {
-    const width = this.store.width(this.store.supernodes - 1);
-    const from = this.applied;
-    if (from === width) return;
-    const waits = continues && width - from < BATCH;
-    const reaching = this.panel.reachedMasks[this.panel.reachedCount - 1];
-    this.updater.stageApply(from, reaching & (waits ? 1 << c : -1 << c));
-    if (!waits) this.applied = width;
-  }
-
-  private openSupernode(height: int): void {
-    const store = this.store;
-    store.open(height);
-    const s = store.supernodes - 1;
-    const start = store.rowStart[s];
-    const rows = store.rows;
+  /** Gives the open supernode the rows at the first `count` places that were found. */
+  private addRows(count: int): void {
+    if (count === 0) return;
+    const start = this.store.addRows(count);
+    const rows = this.store.rows;
     const rowAt = this.panel.rowAt;
     const candidates = this.found;
-    for (let i = 0; i < height; i++) rows[start + i] = rowAt[candidates[i]];
-    this.updater.select(s);
-    this.applied = 0;
+    for (let i = 0; i < count; i++) rows[start + i] = rowAt[candidates[i]];
+    this.updater.select(this.store.supernodes - 1);
   }
 
-  /** Moves to the store what column c has above its own supernode, from the bottom up. */
+  /** Copies to the store what column c has above its own supernode, from the bottom up. */
   private takeUpper(c: int): void {
     const store = this.store;
     const panel = this.panel;
@@ -153,27 +200,34 @@ class Elimination {
     const masks = this.panel.masks;
     const placeOf = this.panel.placeOf;
     const values = this.panel.values;
-    const origin = c * this.panel.height;
+    const origin = this.panel.origin(c);
+    const lanes = this.panel.lanes;
     const start = store.rowStart[s];
     let at = store.upperCount;
     let k = store.width(s);
     do {
-      const from = origin + placeOf[rows[start + --k]];
-      arithmetic.copy(values, from, upperValues, at++);
-      arithmetic.assign(0, values, from);
+      arithmetic.copy(values, origin + lanes * placeOf[rows[start + --k]], upperValues, at++);
     } while (k > 0 && ((masks[rows[start + k - 1]] >>> c) & 1) !== 0);
     store.flops += updateFlops(at - store.upperCount, store.height(s) - k);
     store.upperCount = at;
     return k;
   }
 
-  /** Moves the rest of column c to the open supernode. */
+  /** Copies the rest of column c to the open supernode. */
   private takeLower(c: int): void {
     const store = this.store;
     const s = store.supernodes - 1;
     const width = store.width(s);
     const height = store.height(s);
-    this.updater.moveColumn(c, store.values, store.valueCount);
+    const arithmetic = this.arithmetic;
+    const values = this.panel.values;
+    const origin = this.panel.origin(c);
+    const lanes = this.panel.lanes;
+    const places = this.updater.places;
+    const target = store.values;
+    const at = store.valueCount;
+    for (let i = 0; i < height; i++)
+      arithmetic.copy(values, origin + lanes * places[i], target, at + i);
     store.flops += updateFlops(width, height) + (height - width);
   }
 

@@ -1,5 +1,4 @@
 // LU with threshold partial pivoting, for any pattern: the hand-over to the elimination.
-import { loadBlas } from '../../kernels/blas/library';
 import { duplicate } from '../../kernels/bytes';
 import { openRunner, runDual } from '../../kernels/dual/run';
 import { resolveExecution } from '../../kernels/execution';
@@ -88,12 +87,10 @@ export function withElimination<Result>(
   options: ColumnOptions & Room,
   use: (outcome: Outcome) => Result,
 ): Result {
-  const execution = resolveExecution(options);
   const engine = engineForColumns(byColumns, options);
   // Only the elimination can tell whether it is long enough for threads.
-  const threads = engine ? threadsFor(Infinity, execution) : 1;
-  const blas = execution.blas === undefined ? undefined : loadBlas(execution.blas);
-  const runner = openRunner(program, engine, { threads, blas });
+  const threads = engine ? threadsFor(Infinity, resolveExecution(options)) : 1;
+  const runner = openRunner(program, engine, { threads });
   let instead: ExecutionOptions;
   try {
     return runner.run(

@@ -1,16 +1,22 @@
 import { Arithmetic } from '../../kernels/dual/arithmetic';
 import { discard, Doubles, filledIntegers, greater, int } from '../../kernels/dual/host';
-import { Integers, newIntegers } from '../../kernels/dual/host';
+import { Integers, newDoubles, newIntegers, tail } from '../../kernels/dual/host';
 import { IndexSet } from '../../kernels/dual/index-set';
+import { clear } from '../../kernels/dual/loops';
 import { Store } from './store';
 import { NONE, Task } from './task';
 
 /** A set of the panel's columns is the bits of one integer, its mask. */
 export const MAX_PANEL: int = 32;
 
+/** Place 0 stands for all rows that have none, and holds zeros. This one takes what is not wanted. */
+export const SPARE: int = 1;
+const FIRST_PLACE: int = 2;
+
 /**
  * Consecutive columns that are eliminated together, held densely on the rows that any of them fills.
- * Each such row has a place. Place 0 stands for all other rows: it has no entries, and holds zeros.
+ * Each such row has a place. The columns are in blocks, of four real or two complex ones, and a block is
+ * stored by rows. So a supernode updates it where it lies, by SIMD, with nothing to pack or to scatter.
  *
  * The pattern is found for all the columns at once, by passing masks from each supernode to the rows
  * below it. That reads its rows once for the panel, where the numbers read them once for each column,
@@ -19,8 +25,10 @@ export const MAX_PANEL: int = 32;
 export class Panel {
   first: int = 0;
   width: int = 0;
-  /** The number of places. Column c begins at c·height. All is zero between panels. */
-  height: int = 1;
+  /** The number of places. */
+  height: int = FIRST_PLACE;
+  /** The columns in a block. */
+  readonly lanes: int;
   values: Doubles;
   readonly placeOf: Integers;
   readonly rowAt: Integers;
@@ -28,11 +36,13 @@ export class Panel {
   readonly masks: Integers;
   /** By place, from `firstCandidate` on: the same for a row that is not yet a pivot row. */
   readonly candidateMasks: Integers;
-  firstCandidate: int = 1;
+  firstCandidate: int = FIRST_PLACE;
   /** The supernodes that have entries of U in the panel, ascending, and the columns that hold them. */
   readonly reached: Integers;
   readonly reachedMasks: Integers;
   reachedCount: int = 0;
+  /** The entries of L in those that came before the panel. */
+  reachedEntries: number = 0;
 
   private room: int = 0;
   private readonly queue: IndexSet;
@@ -40,6 +50,9 @@ export class Panel {
   private readonly reachedBy: Integers;
   private readonly candidates: Integers;
   private candidateCount: int = 0;
+  /** The columns known to have entries in all the candidates last found, and those with one in another. */
+  private inAll: int = 0;
+  private inOthers: int = 0;
 
   constructor(
     private readonly arithmetic: Arithmetic,
@@ -47,11 +60,12 @@ export class Panel {
     private readonly store: Store,
   ) {
     const n = task.n;
-    this.values = arithmetic.elements(0);
+    this.lanes = task.complex ? 2 : 4;
+    this.values = newDoubles(0);
     this.placeOf = filledIntegers(n, 0);
-    this.rowAt = newIntegers(n + 1);
+    this.rowAt = newIntegers(n + FIRST_PLACE);
     this.masks = filledIntegers(n, 0);
-    this.candidateMasks = filledIntegers(n + 1, 0);
+    this.candidateMasks = filledIntegers(n + FIRST_PLACE, 0);
     this.reached = newIntegers(n);
     this.reachedMasks = newIntegers(n);
     this.queue = new IndexSet(n);
@@ -59,27 +73,56 @@ export class Panel {
     this.candidates = newIntegers(n);
   }
 
-  /** Takes the next columns of A, and finds the entries that the supernodes so far will give them. */
-  stageLoad(width: int): void {
+  /** The columns in the block of column c. */
+  blockMask(c: int): int {
+    return ((1 << this.lanes) - 1) << (c & -this.lanes);
+  }
+
+  /** The double at which that block begins. */
+  blockOrigin(c: int): int {
+    return this.arithmetic.width * (c & -this.lanes) * this.height;
+  }
+
+  /** Column c has the element `origin(c) + lanes·place`. */
+  origin(c: int): int {
+    return (c & -this.lanes) * this.height + (c & (this.lanes - 1));
+  }
+
+  /** Finds the entries of the next columns of A, and those that the supernodes so far will give them. */
+  stageOpen(width: int): void {
     this.first = this.store.stages;
     this.width = width;
     this.markColumns();
     while (this.queue.size > 0) this.spread(this.queue.takeSmallest());
     this.placeCandidates();
     this.makeRoom();
-    this.scatterColumns();
   }
 
-  /** Its values have all been taken by then. */
-  stageClear(): void {
-    for (let place = 1; place < this.height; place++) {
+  /** Gives the block that begins with column `from` the values of A. */
+  load(from: int): void {
+    const task = this.task;
+    const base = task.base;
+    clear(4 * this.height, tail(this.values, this.blockOrigin(from)));
+    for (let c = from; c < from + this.lanes && c < this.width; c++) {
+      const j = task.order[this.first + c];
+      const origin = this.origin(c);
+      const end = task.columnStart[j + 1] - base;
+      for (let p = task.columnStart[j] - base; p < end; p++) {
+        const place = this.placeOf[task.rows[p] - base];
+        this.arithmetic.add(task.values, p, this.values, origin + this.lanes * place);
+      }
+    }
+  }
+
+  stageClose(): void {
+    for (let place = FIRST_PLACE; place < this.height; place++) {
       const row = this.rowAt[place];
       this.masks[row] = 0;
       this.placeOf[row] = 0;
     }
-    this.height = 1;
-    this.reachedCount = 0;
-    this.candidateCount = 0;
+    this.height = FIRST_PLACE;
+    this.reachedCount = this.candidateCount = this.inAll = 0;
+    this.reachedEntries = 0;
   }
 
   /** Lists the places at which column c has an entry that could be its pivot, and returns their number. */
@@ -87,11 +130,40 @@ export class Panel {
     const masks = this.candidateMasks;
     const height = this.height;
     let count = 0;
+    let others = 0;
     for (let place = this.firstCandidate; place < height; place++) {
+      const bit = (masks[place] >>> c) & 1;
       places[count] = place;
-      count += (masks[place] >>> c) & 1;
+      count += bit;
+      others |= masks[place] & (bit - 1);
     }
+    this.inAll = 0;
+    this.inOthers = others;
     return count;
+  }
+
+  /** Whether column c is known to have just the candidates last found, but for the pivots since. */
+  hasSameCandidates(c: int): boolean {
+    return (((this.inAll & ~this.inOthers) >>> c) & 1) !== 0;
+  }
+
+  /**
+   * Leaves among the `count` candidates of column c those that are new to the open supernode, whose rows are
+   * at `places`, and returns their number. They fill in just as if it had always had them.
+   */
+  keepNewCandidates(c: int, places: Integers, s: int, candidates: Integers, count: int): int {
+    const masks = this.candidateMasks;
+    const height = this.store.height(s);
+    for (let i = this.store.width(s); i < height; i++) masks[places[i]] &= ~(1 << c);
+    const fill = this.hasReached(s) ? this.reachedMasks[this.reachedCount - 1] : 0;
+    let kept = 0;
+    for (let i = 0; i < count; i++) {
+      if (((masks[candidates[i]] >>> c) & 1) === 0) continue;
+      masks[candidates[i]] |= fill;
+      candidates[kept++] = candidates[i];
+    }
+    this.inAll = fill;
+    return kept;
   }
 
   /** The row at `places[k]` is the pivot row of supernode s, and fills in those after it up to `to`. */
@@ -102,10 +174,15 @@ export class Panel {
     masks[place] = 0;
     this.masks[this.rowAt[place]] = mask;
     const later = mask & (-2 << (this.store.stages - this.first));
-    if (later !== 0) for (let i = k + 1; i < to; i++) masks[places[i]] |= later;
+    if ((later & ~this.inAll) !== 0) for (let i = k + 1; i < to; i++) masks[places[i]] |= later;
+    this.inAll |= later;
 
-    if (this.reachedCount === 0 || this.reached[this.reachedCount - 1] !== s) this.reach(s, mask);
-    else this.reachedMasks[this.reachedCount - 1] |= mask;
+    if (this.hasReached(s)) this.reachedMasks[this.reachedCount - 1] |= mask;
+    else this.reach(s, mask);
+  }
+
+  private hasReached(open: int): boolean {
+    return this.reachedCount > 0 && this.reached[this.reachedCount - 1] === open;
   }
 
   private markColumns(): void {
@@ -151,6 +228,7 @@ export class Panel {
       if (before === 0) this.discover(row);
     }
     this.reach(s, mask);
+    this.reachedEntries += (this.store.width(s) as number) * this.store.height(s);
   }
 
   private reach(s: int, mask: int): void {
@@ -173,26 +251,10 @@ export class Panel {
   }
 
   private makeRoom(): void {
-    const needed = this.width * this.height;
+    const needed = this.blockOrigin(this.width + this.lanes - 1);
     if (needed <= this.room) return;
-    const room = greater(needed, 2 * this.room);
+    this.room = greater(needed, 2 * this.room);
     discard(this.values);
-    const values = this.arithmetic.elements(room);
-    for (let k = 0; k < this.arithmetic.width * room; k++) values[k] = 0;
-    this.values = values;
-    this.room = room;
-  }
-
-  private scatterColumns(): void {
-    const task = this.task;
-    const base = task.base;
-    for (let c = 0; c < this.width; c++) {
-      const j = task.order[this.first + c];
-      const end = task.columnStart[j + 1] - base;
-      for (let p = task.columnStart[j] - base; p < end; p++) {
-        const place = this.placeOf[task.rows[p] - base];
-        this.arithmetic.add(task.values, p, this.values, c * this.height + place);
-      }
-    }
+    this.values = newDoubles(this.room);
   }
 }

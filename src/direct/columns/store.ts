@@ -7,6 +7,8 @@ import { Ending, Factor, NONE, Task } from './task';
 export class Store extends Factor {
   readonly supernodeOf: Integers;
   readonly valueStart: Integers;
+  /** Those that `addRows` has put in the open supernode. */
+  zeros: int = 0;
   private rowRoom: int;
   private valueRoom: int;
   private segmentRoom: int;
@@ -45,17 +47,26 @@ export class Store extends Factor {
     return this.rowStart[s + 1] - this.rowStart[s];
   }
 
-  /** Begins a supernode with no columns yet, and room for its rows. */
-  open(height: int): void {
+  /** Begins a supernode with no columns and no rows yet. */
+  open(): void {
     const s = this.supernodes++;
-    const start = this.rowStart[s];
-    if (height > this.rowRoom - start) {
-      this.rowRoom = this.grown(start + height);
-      this.rows = resized(this.rows, start, this.rowRoom);
-    }
     this.firstColumn[s + 1] = this.stages;
-    this.rowStart[s + 1] = start + height;
+    this.rowStart[s + 1] = this.rowStart[s];
     this.valueStart[s] = this.valueCount;
+    this.zeros = 0;
+  }
+
+  /** Lengthens the open supernode by rows in which its columns have zeros. Returns where to name them. */
+  addRows(count: int): int {
+    const s = this.supernodes - 1;
+    const end = this.rowStart[s + 1];
+    if (count > this.rowRoom - end) {
+      this.rowRoom = this.grown(end + count);
+      this.rows = resized(this.rows, end, this.rowRoom);
+    }
+    if (this.width(s) > 0) this.padColumns(s, count);
+    this.rowStart[s + 1] = end + count;
+    return end;
   }
 
   /** Makes room for a column with at most so many values, segments, and entries in those. */
@@ -97,6 +108,21 @@ export class Store extends Factor {
     const rowPosition = this.rowPosition;
     const count = this.rowStart[this.supernodes];
     for (let p = 0; p < count; p++) rows[p] = rowPosition[rows[p]];
+  }
+
+  private padColumns(s: int, count: int): void {
+    const zeros = count * this.width(s);
+    this.reserve(zeros, 0, 0);
+    const values = this.values;
+    const width = this.arithmetic.width;
+    const length = width * this.height(s);
+    let end = width * this.valueCount;
+    for (let shift = width * zeros; shift > 0; end -= length) {
+      for (let k = 0; k < width * count; k++) values[end + --shift] = 0;
+      if (shift > 0) for (let p = end - 1; p >= end - length; p--) values[p + shift] = values[p];
+    }
+    this.valueCount += zeros;
+    this.zeros += zeros;
   }
 
   private grown(needed: int): int {

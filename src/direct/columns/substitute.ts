@@ -1,8 +1,7 @@
 import { Doubles, int, Integers } from '../../kernels/dual/host';
 
 /**
- * Forward substitution with the columns `from` to `to` of one supernode, on a dense vector. The
- * elimination and the solves both spend their time here, unless dense products can take it.
+ * Forward substitution with the columns `from` to `to` of one supernode, on a dense vector.
  */
 export class Substitution {
   /** Where the supernode's values and its indices begin, and its number of rows. */
