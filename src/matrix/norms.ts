@@ -1,5 +1,9 @@
 import type { CompressedRows } from '../kernels/storage';
 
+/** Of the numbers in a vector, real and imaginary parts alike. */
+export const largest = (v: Float64Array): number =>
+  v.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+
 /** The exact 1- or ∞-norm, an entry's size being |re| + |im|. */
 export function matrixNorm(matrix: CompressedRows, norm: 1 | 'infinity'): number {
   const { n, rowStart, columns, values, base, hermitian } = matrix;
@@ -7,7 +11,7 @@ export function matrixNorm(matrix: CompressedRows, norm: 1 | 'infinity'): number
   const byRow = hermitian || norm === 'infinity';
   const byColumn = hermitian || norm === 1;
   const sums = new Float64Array(byColumn ? n : 0);
-  let largest = 0;
+  let most = 0;
   // Bottom up, so that a row of a lower triangle finds its mirror image already summed.
   for (let i = n - 1; i >= 0; i--) {
     let sum = hermitian ? sums[i] : 0;
@@ -18,7 +22,7 @@ export function matrixNorm(matrix: CompressedRows, norm: 1 | 'infinity'): number
       sum += size;
       if (byColumn) sums[columns[p] - base] += size;
     }
-    largest = Math.max(largest, sum);
+    most = Math.max(most, sum);
   }
-  return byRow ? largest : sums.reduce((a, b) => Math.max(a, b), 0);
+  return byRow ? most : sums.reduce((a, b) => Math.max(a, b), 0);
 }

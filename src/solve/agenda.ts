@@ -64,9 +64,10 @@ export class Agenda {
     this.unfinished.set(name, totalOf({ ...candidate.cost, iterations: ahead }));
   }
 
-  /** Where a complete factor has failed, no incomplete one will do. */
+  /** Where a complete factor has failed, or would, no incomplete one will do. */
   keepToPlainMethods(): void {
     this.plainOnly = true;
+    this.appointed = undefined;
   }
 
   /** The cost of a complete factor is looked into only as far as it could decide. */

@@ -2,73 +2,93 @@
 // that is constant on such a group leaves almost no residual, and a local preconditioner is blind to it.
 import { EPSILON, hypot, moduli, widen, widthOf } from '../kernels/scalar';
 import { diagonalOf } from '../matrix/diagonal';
+import { largest } from '../matrix/norms';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
 
 /** A link, or the hold on a group, is weak below this share of the diagonal. */
 const WEAK = 1e-3;
-/** A group that is held by less is free: A is singular, and the constant is no error. */
-const FREE = 16 * EPSILON;
+/** Below this share, a sum is only rounding. */
+const NOISE = 64 * EPSILON;
 /** Groups that hang on one another add up their errors. */
 const CAUTION = 4;
 
 /** Weights on the equations, under which those of a group may add up to almost nothing. */
 interface Balance {
   readonly weights: Float64Array;
-  /** For each floating group, how far that sum moves when its unknowns all move by 1. */
+  /** For each group that is barely held, how far that sum moves when its unknowns all move by 1. */
   readonly holds: Map<number, number>;
+  /** The groups that nothing holds. They make A singular, and on them a constant is no error. */
+  readonly free: number[];
 }
 
 export class FloatingGroups {
-  /** Of each unknown, the first member of its group. */
-  private groups?: Int32Array;
   private readonly diagonal: Float64Array;
-  private readonly balances: Balance[];
+  /** Where the columns sum to zero, the residuals add up to the error times the hold. */
+  private readonly byColumns: Balance;
+  /** Where only the rows do, their sum errs high. */
+  private readonly byRows?: Balance;
+  private linked?: Int32Array;
 
   constructor(private readonly A: SparseMatrix) {
-    const { n, field, hermitian } = A;
-    const sizes = (v: Float64Array): Float64Array =>
-      field === 'real' ? v.map(Math.abs) : moduli(v);
-    const ones = new Float64Array(n).fill(1);
-    const constant = field === 'real' ? ones : widen(ones);
+    const isReal = A.field === 'real';
+    const sizes = (v: Float64Array): Float64Array => (isReal ? v.map(Math.abs) : moduli(v));
+    const ones = new Float64Array(A.n).fill(1);
+    const constant = isReal ? ones : widen(ones);
     this.diagonal = sizes(diagonalOf(A));
-    // Where the columns sum to zero, the figure is the error itself. Where only the rows do, it errs high.
-    const balances = [this.balance(ones, sizes(A.multiplyAdjoint(constant)))];
-    if (!hermitian) {
-      const scales = this.diagonal.map((size) => (size > 0 ? 1 / size : 0));
-      balances.push(this.balance(scales, sizes(A.multiply(constant))));
-    }
-    this.balances = balances.filter((balance) => balance !== undefined);
+    this.byColumns = this.balance(ones, sizes(A.multiplyAdjoint(constant)));
+    if (A.hermitian) return;
+    const scales = this.diagonal.map((size) => (size > 0 ? 1 / size : 0));
+    this.byRows = this.balance(scales, sizes(A.multiply(constant)));
   }
 
   /** The largest constant, over ‖x‖∞, by which the residual shows a group to be off. */
   errorOf(x: Float64Array, b: Float64Array): number {
-    const { A, groups, balances } = this;
-    if (balances.length === 0) return 0;
-    const width = widthOf(A.field);
-    const product = A.multiply(x);
     let error = 0;
-    for (const { weights, holds } of balances) {
-      const sums = new Float64Array(2 * A.n);
-      for (let i = 0; i < A.n; i++) {
-        for (let part = 0, k = width * i; part < width; part++, k++)
-          sums[2 * groups![i] + part] += weights[i] * (b[k] - product[k]);
-      }
-      for (const [group, hold] of holds)
-        error = Math.max(error, hypot(sums[2 * group], sums[2 * group + 1]) / hold);
+    let residual: Float64Array | undefined;
+    for (const balance of [this.byColumns, this.byRows]) {
+      if (!balance?.holds.size) continue;
+      residual ??= this.A.multiply(x).map((entry, k) => b[k] - entry);
+      const sumOver = this.sumsOf(residual, balance);
+      for (const [group, hold] of balance.holds) error = Math.max(error, sumOver(group) / hold);
     }
-    return (
-      error && (CAUTION * error) / x.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0)
-    );
+    return error && (CAUTION * error) / largest(x);
   }
 
-  /** @param sums The sizes of the sums of A's columns, or of its rows. Nothing if no group floats. */
-  private balance(weights: Float64Array, sums: Float64Array): Balance | undefined {
+  /** Whether no x can meet the tolerance, in any norm, as the loads on a free group do not cancel. */
+  excludes(b: Float64Array, tolerance: number): boolean {
+    const { free } = this.byColumns;
+    if (free.length === 0) return false;
+    const sumOver = this.sumsOf(b, this.byColumns);
+    const allowed = Math.max(tolerance, NOISE) * b.length * largest(b);
+    return free.some((group) => sumOver(group) > allowed);
+  }
+
+  /** Of each unknown, the first member of its group. */
+  private get groups(): Int32Array {
+    return (this.linked ??= stronglyLinked(this.A, this.diagonal));
+  }
+
+  /** Gives the modulus of the weighted sum of a vector over each group. */
+  private sumsOf(v: Float64Array, { weights }: Balance): (group: number) => number {
+    const { A, groups } = this;
+    const width = widthOf(A.field);
+    const sums = new Float64Array(2 * A.n);
+    for (let i = 0; i < A.n; i++) {
+      for (let part = 0; part < width; part++)
+        sums[2 * groups[i] + part] += weights[i] * v[width * i + part];
+    }
+    return (group) => hypot(sums[2 * group], sums[2 * group + 1]);
+  }
+
+  /** @param sums The moduli of the sums of A's columns, or of its rows. */
+  private balance(weights: Float64Array, sums: Float64Array): Balance {
     const { A, diagonal } = this;
-    if (!sums.some((sum, i) => sum < WEAK * diagonal[i])) return undefined;
-    const groups = (this.groups ??= stronglyLinked(A, diagonal));
+    const balance: Balance = { weights, holds: new Map(), free: [] };
+    if (!sums.some((sum, i) => sum < WEAK * diagonal[i])) return balance;
+    const { groups } = this;
     const [held, mass] = [new Float64Array(A.n), new Float64Array(A.n)];
     for (let i = 0; i < A.n; i++) {
-      held[groups[i]] += weights[i] * sums[i];
+      if (sums[i] > NOISE * diagonal[i]) held[groups[i]] += weights[i] * sums[i];
       mass[groups[i]] += weights[i] * diagonal[i];
     }
     forEachLink(A, (i, j, size) => {
@@ -76,11 +96,12 @@ export class FloatingGroups {
       held[groups[i]] += weights[i] * size;
       held[groups[j]] += weights[i] * size;
     });
-    const holds = new Map<number, number>();
-    held.forEach((hold, group) => {
-      if (hold > FREE * mass[group] && hold < WEAK * mass[group]) holds.set(group, hold);
-    });
-    return holds.size > 0 ? { weights, holds } : undefined;
+    for (let group = 0; group < A.n; group++) {
+      if (groups[group] !== group) continue;
+      if (held[group] === 0) balance.free.push(group);
+      else if (held[group] < WEAK * mass[group]) balance.holds.set(group, held[group]);
+    }
+    return balance;
   }
 }
 

@@ -4,7 +4,7 @@ import { refine } from '../direct/refine';
 import { EPSILON } from '../kernels/scalar';
 import { NEAR } from '../krylov/rounding';
 import type { KrylovSettings, Status } from '../krylov/settings';
-import { matrixNorm } from '../matrix/norms';
+import { largest, matrixNorm } from '../matrix/norms';
 import { SparseMatrix } from '../matrix/sparse-matrix';
 import { nagEquivalent } from './nag-equivalent';
 import { kindOf } from './planner';
@@ -20,7 +20,7 @@ export interface Run {
   readonly residual: number;
   /** Whether the criterion holds, if only without the row scales. */
   readonly acceptable: boolean;
-  /** A complete factor has shown A to be singular, or x to be as good as rounding allows. */
+  /** A has been shown to be singular, or by a complete factor x to be as good as rounding allows. */
   readonly finding?: 'singular' | 'accuracy-limit';
 }
 
@@ -45,7 +45,7 @@ export class Runner {
 
   run(x0: Float64Array | undefined): Run {
     const { exact } = this.ready;
-    if (!exact) return this.tightened(this.iterate(x0));
+    if (!exact) return this.diagnosed(this.tightened(this.iterate(x0)));
     const run = this.refined(this.briefly(x0, FIRST_ITERATIONS), exact);
     const failed = run.result.status === 'stagnated' && !run.finding;
     const last = failed ? this.briefly(run.result.x, LATER_ITERATIONS, run) : run;
@@ -114,6 +114,15 @@ export class Runner {
     return Math.max(errorEstimate, setup.floatingGroups.errorOf(x, b));
   }
 
+  /** A missing boundary condition shows in the sums of A and b, which spares ever dearer factors. */
+  private diagnosed(run: Run): Run {
+    const { setup, b, settings } = this;
+    if (run.acceptable || !setup.planner.judges) return run;
+    return setup.floatingGroups.excludes(b, settings.tolerance)
+      ? { ...run, finding: 'singular' }
+      : run;
+  }
+
   /** On an ill-conditioned matrix, the tolerance may be met while x is still far off. */
   private tightened(run: Run, rounds = TIGHTENINGS): Run {
     const { status, errorEstimate = 0, x } = run.result;
@@ -158,9 +167,6 @@ export const withStatus = (run: Run, status: Status): Run => ({
   ...run,
   result: { ...run.result, status },
 });
-
-const largest = (v: Float64Array): number =>
-  v.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
 
 function backwardError(A: SparseMatrix, b: Float64Array, x: Float64Array): number {
   const residual = A.multiply(x).map((entry, k) => b[k] - entry);

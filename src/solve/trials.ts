@@ -110,7 +110,7 @@ export class Trials {
     this.remaining -= iterations;
     if (left) agenda.postpone(candidate, ahead);
     if (status === 'indefinite-matrix') setup.planner.learn({ indefinite: true });
-    if (ready.exact) agenda.keepToPlainMethods();
+    if (ready.exact || run.finding) agenda.keepToPlainMethods();
     if (cost && status === 'accuracy-limit' && isSmall(run))
       agenda.ceiling = SECOND_OPINION * totalOf({ ...cost, iterations });
     return status;

@@ -213,6 +213,15 @@ describe('a group of unknowns that is barely held is solved for too', () => {
     expect([error < 1e-4, warnings]).toEqual([true, []]);
   });
 
+  it('and a free one under a load is called singular without a stronger factor', () => {
+    const A = assembled(200 ** 2, (put) =>
+      stencil((i, j, a) => i < j && join(put, i, j, -a), 200, 0),
+    );
+    const { status, trials } = solve(A, new Float64Array(A.n).fill(1, 0, 5), { maxIterations: 60 });
+    expect(status).toBe('singular');
+    expect(trials.filter(({ preconditioner }) => preconditioner !== 'none')).toHaveLength(1);
+  });
+
   it('but a free one costs nothing, as any constant is right', () => {
     const { iterations, warnings } = solveForRandom(
       network(() => {}),
