@@ -17,13 +17,19 @@ export interface Medium {
   shift?: number;
   /** Convection, which makes it not Hermitian. */
   wind?: number;
-  /** The coefficient is the same everywhere. */
-  uniform?: boolean;
+  /** The coefficient at twice the coordinates of an edge's middle. */
+  conductivity?: (x: number, y: number) => number;
 }
+
+const gentle = (x: number, y: number): number => 1.5 + Math.sin(x / 7) * Math.cos(y / 11);
+
+/** From 1 to 400 at random. */
+export const rough = (x: number, y: number): number =>
+  400 ** Math.abs((Math.sin(1000 * x + y) * 1e4) % 1);
 
 /** Five points on a grid. If complex, the edges carry phases. */
 export function grid(width: number, height: number, medium: Medium = {}): Problem {
-  const { field = 'real', shift = 0, wind = 0, uniform } = medium;
+  const { field = 'real', shift = 0, wind = 0, conductivity = gentle } = medium;
   const entries: Entry[] = [];
   for (let i = 0; i < width * height; i++) {
     const [x, y] = [i % width, Math.floor(i / width)];
@@ -34,7 +40,7 @@ export function grid(width: number, height: number, medium: Medium = {}): Proble
       [1, 0],
       [0, 1],
     ]) {
-      const weight = uniform ? 1 : 1.5 + Math.sin((2 * x + dx) / 7) * Math.cos((2 * y + dy) / 11);
+      const weight = conductivity(2 * x + dx, 2 * y + dy);
       const phase = field === 'complex' ? 0.2 * (dx - dy) : 0;
       const size = weight * (1 - wind * dx);
       diagonal += weight;

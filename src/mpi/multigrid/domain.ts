@@ -27,7 +27,8 @@ import { fillGhostRows, summedAtOwners, withGhostRows } from './rows';
 
 /** So small a weight on the rank's own unknowns leaves only the ghosts to count. */
 const NEGLIGIBLE = 2 ** -60;
-const MARGIN = 1.1;
+/** Two rows that are tied across a boundary have their difference multiplied by 1 − 2 / MARGIN in a sweep. */
+const MARGIN = 1.5;
 
 export class RankDomain extends Domain {
   declare exchange: Halo;

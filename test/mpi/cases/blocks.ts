@@ -36,7 +36,7 @@ for (const field of FIELDS) {
   }
 }
 
-const problem = grid(13, 17, { wind: 0.4, uniform: true });
+const problem = grid(13, 17, { wind: 0.4, conductivity: () => 1 });
 define(
   'a factor that shares its values with A, and a Schwarz recipe',
   (world) => {

@@ -1,13 +1,14 @@
 // Multigrid across ranks, against that of one process.
 import assert from 'node:assert/strict';
 import * as serial from '../../../src';
-import { grid, inUnits, oneWay, truss, wave } from '../problems';
+import { grid, inUnits, oneWay, rough, truss, wave } from '../problems';
 import type { Problem } from '../problems';
 import { define } from './define';
 import { once, own, solveOn, solved, spread, whole } from './support';
 
 const GRIDS: Record<string, () => Problem & { motions?: number[][] }> = {
   diffusion: () => grid(112, 112),
+  'a rough medium': () => grid(150, 8, { conductivity: rough }),
   convection: () => grid(50, 50, { wind: 0.3 }),
   magnetism: () => grid(40, 40, { field: 'complex' }),
   'flow one way': () => oneWay(grid(40, 40, { wind: 1 })),
