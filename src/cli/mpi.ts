@@ -14,11 +14,10 @@ import { Rearranged } from '../mpi/partition/rearranged';
 import { isShared } from '../mpi/world/communicator';
 import { isFirstOnMachine } from '../mpi/world/launcher';
 import { communicatorOf } from '../mpi/world/world';
-import { ExitCode } from './exit-code';
 import { areNoise, finiteSums, ones, type Site } from './site';
 
-/** The launcher ends a job as soon as any rank fails, so the rank that says why must go first. */
-const PRECEDENCE_MILLISECONDS = 1000;
+/** Ranks that cannot meet mostly have one reason. The launcher ends the rest once the first has given it. */
+const PRECEDENCE_MILLISECONDS = 3000;
 
 /** The exit status of the job is that of rank 0. */
 export async function underMpi(
@@ -29,9 +28,8 @@ export async function underMpi(
   try {
     world = connect();
   } catch (error) {
-    if (isFirstOnMachine()) return fail(error);
-    process.exitCode = ExitCode.badInput;
-    return sleep(PRECEDENCE_MILLISECONDS);
+    if (!isFirstOnMachine()) await sleep(PRECEDENCE_MILLISECONDS);
+    return fail(error);
   }
   try {
     await run(world.rank > 0);
@@ -39,6 +37,8 @@ export async function underMpi(
     const common =
       isShared(error) || error instanceof InputError || error instanceof CommanderError;
     if (world.rank === 0 || !common) fail(error);
+    // Flags and variables are checked first of all, and need not be the same on every rank.
+    communicatorOf(world).announce('command', error);
   }
   world.close();
 }

@@ -127,6 +127,23 @@ describe.skipIf(lacksMpi).concurrent('the command with --mpi', () => {
     expect(readdirSync(cwd)).toEqual(['A']);
   });
 
+  test.each([
+    { rank: 1, name: 'SPARSE_F11_MPI', says: 'no usable MPI library' },
+    { rank: 1, name: 'SPARSE_F11_THREADS', says: 'SPARSE_F11_THREADS' },
+    { rank: 0, name: 'TMPDIR', says: 'a temporary file in /nowhere' },
+  ])('tells once of a bad $name on one rank', async ({ rank, name, says }) => {
+    const spoil = `if (process.env.PMI_RANK === '${rank}') process.env.${name} = '/nowhere'`;
+    const { code, complaints, cwd } = await command(
+      { family: 'MPICH', ranks: 2 },
+      { A: matrixFile(small) },
+      'A --out x',
+      ['--import', `data:text/javascript,${spoil}`],
+    );
+    expect(code).not.toBe(0);
+    expect(complaints).toEqual([expect.stringContaining(says)]);
+    expect(readdirSync(cwd)).toEqual(['A']);
+  });
+
   test('exits with 1, and writes nothing, if it does not converge', async () => {
     const line = 'A --max-iterations 1 --out x';
     const { code, cwd } = await command(

@@ -2,6 +2,9 @@
 import { connect, DistributedMatrix, solve } from '../../src/mpi';
 import { grid, triplets } from './problems';
 
+if (process.argv[2] === 'throws before it connects' && process.env.PMI_RANK === '1')
+  throw new Error('out of luck');
+
 const world = connect();
 const problem = grid(9, 9);
 const A = DistributedMatrix.fromTriplets(

@@ -15,6 +15,7 @@ describe.skipIf(lacksMpi).concurrent('a job', () => {
   test.each([
     { family: 'Open MPI', how: 'throws', says: /out of luck/ },
     { family: 'MPICH', how: 'throws', says: /out of luck/ },
+    { family: 'MPICH', how: 'throws before it connects', says: /out of luck/ },
     { family: 'Open MPI', how: 'is killed', says: /signal 9/ },
     { family: 'MPICH', how: 'is killed', says: /signal 9/ },
     { family: 'Open MPI', how: 'leaves', says: /some called solve while others called close/ },

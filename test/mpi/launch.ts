@@ -16,13 +16,13 @@ export interface Job {
   /** For rank 0. */
   input?: string;
   env?: Record<string, string>;
+  /** After so many it has hung. */
+  seconds?: number;
 }
 
 const LAUNCHERS = { 'Open MPI': 'mpirun.openmpi', MPICH: 'mpirun.mpich' };
 export const FAMILIES = Object.keys(LAUNCHERS) as Family[];
 export const lacksMpi = lacks('Open MPI and MPICH', Object.values(LAUNCHERS).every(onPath));
-
-const TIME_LIMIT_MILLISECONDS = 50_000;
 
 function flagsFor({ family, over }: Job): string[] {
   const tcp = over === 'tcp';
@@ -60,7 +60,7 @@ export function mpirun(
       cwd: job.cwd,
       env: { ...Object.fromEntries(inherited), ...job.env },
       stdio: ['pipe', 'pipe', 'pipe'],
-      timeout: TIME_LIMIT_MILLISECONDS,
+      timeout: 1000 * (job.seconds ?? 50),
     },
   );
   if (job.input !== undefined) child.stdin.end(job.input);

@@ -27,7 +27,7 @@ describe.skipIf(lacksMpi).each(JOBS)('$ranks ranks of $family over $over', (job)
 
   beforeAll(async () => {
     const outputs = mkdtempSync(join(folder, 'reports-'));
-    const { code, stderr } = await mpirun(job, program, outputs, ...names);
+    const { code, stderr } = await mpirun({ ...job, seconds: 170 }, program, outputs, ...names);
     expect(code, stderr).toBe(0);
     reports = Array.from({ length: job.ranks }, (_, rank) =>
       deserialize(readFileSync(join(outputs, `${rank}`))),

@@ -10,6 +10,7 @@ import { arrayHeading, arrayValues, vectorText } from '../../io/write';
 import type { VectorWriteOptions } from '../../io/write';
 import { widthOf } from '../../kernels/scalar';
 import type { Ownership } from '../matrix/ownership';
+import { isShared } from '../world/communicator';
 
 /** Numbers that are formatted at a time. */
 const PIECE = 2 ** 16;
@@ -27,7 +28,7 @@ export function vectorTextAcross(
     try {
       return spooled(ownership, vectors);
     } catch (error) {
-      throw blameFile(`a temporary file in ${tmpdir()}`, 'write', error);
+      throw isShared(error) ? error : blameFile(`a temporary file in ${tmpdir()}`, 'write', error);
     }
   });
 

@@ -73,12 +73,14 @@ export class Communicator {
 
   /** Tells of an error that this rank has met between calls, to the others who are in the next. */
   announce(call: Call, error: unknown): void {
+    if (isShared(error)) return;
     try {
       this.enter(call, () => {
         throw error;
       });
     } catch {
-      // The caller has it already.
+      // The caller keeps its own, which does not name the rank.
+      if (error instanceof Error) share(error);
     }
   }
 

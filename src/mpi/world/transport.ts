@@ -20,8 +20,8 @@ const FEW = 256;
 
 /** A rank that has waited this long sleeps between its polls. */
 const SLEEP_AFTER_MILLISECONDS = 20;
-/** It sleeps for this share of its wait so far, up to a limit. */
-const [SLEEP_SHARE, LONGEST_SLEEP_MILLISECONDS] = [1 / 200, 10];
+/** It sleeps for this share of its wait so far, within limits in milliseconds. */
+const [SLEEP_SHARE, SHORTEST_SLEEP, LONGEST_SLEEP] = [1 / 200, 0.01, 10];
 /** A long message moves only while it is polled. */
 const POLLS = 8;
 
@@ -34,6 +34,8 @@ export class Transport {
   readonly rank: number;
   readonly size: number;
   readonly traffic: Traffic = { reductions: 0, messages: 0, bytes: 0 };
+  /** Ranks outnumber cores. They then sleep at once: beside other work, a yield costs a whole turn. */
+  crowded = false;
   private readonly mpi: Library;
   private readonly answer = new Int32Array(1);
   private readonly few = [new Float64Array(FEW), new Float64Array(FEW)];
@@ -105,8 +107,8 @@ export class Transport {
     if (this.pending.length === 0) return;
     for (const start = performance.now(); !this.poll();) {
       const waited = performance.now() - start;
-      if (waited < SLEEP_AFTER_MILLISECONDS) this.mpi.yield();
-      else sleep(Math.min(LONGEST_SLEEP_MILLISECONDS, SLEEP_SHARE * waited));
+      if (waited < SLEEP_AFTER_MILLISECONDS && !this.crowded) this.mpi.yield();
+      else sleep(Math.min(LONGEST_SLEEP, SHORTEST_SLEEP + SLEEP_SHARE * waited));
     }
     this.pending = [];
   }

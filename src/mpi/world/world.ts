@@ -1,7 +1,9 @@
+import { isMainThread } from 'node:worker_threads';
 import { refuse } from '../../arguments';
 import { InputError } from '../../input-error';
 import { Communicator } from './communicator';
 import { shareOfCores } from './cores';
+import { greetLauncher } from './launcher';
 import { Transport } from './transport';
 
 /** The processes of an MPI job. */
@@ -20,13 +22,17 @@ class Connection implements World {
   readonly rank: number;
   readonly size: number;
   readonly threads: number;
+  readonly communicator: Communicator;
   closed = false;
 
-  constructor(readonly communicator: Communicator) {
+  constructor(transport: Transport) {
+    const communicator = (this.communicator = new Communicator(transport));
     ({ rank: this.rank, size: this.size } = communicator);
-    const cores = communicator.enter('connect', () => shareOfCores(communicator));
+    const share = communicator.enter('connect', () => shareOfCores(communicator));
     // Shares such as 6 × ⅓ may fall just short of a whole number.
-    this.threads = Math.max(1, Math.floor(cores + 1e-6));
+    const cores = Math.floor(share + 1e-6);
+    this.threads = Math.max(1, cores);
+    transport.crowded = cores === 0;
   }
 
   close(): void {
@@ -41,6 +47,12 @@ class Connection implements World {
 
 let connection: Connection | undefined;
 
+// A rank that fails leaves without a word to MPI, and the launcher then ends the others.
+process.on('exit', (code) => {
+  if (code === 0) connection?.close();
+  else if (!connection && isMainThread) greetLauncher();
+});
+
 /**
  * Joins the job that mpirun has started. Without a launcher, the world has one rank.
  * @throws InputError if no MPI library is found that suits the launcher.
@@ -48,11 +60,7 @@ let connection: Connection | undefined;
 export function connect(): World {
   if (connection?.closed)
     throw new InputError('the world has been closed, and MPI cannot start again');
-  if (connection) return connection;
-  const world = (connection = new Connection(new Communicator(new Transport())));
-  // A rank that fails leaves without a word to MPI, and the launcher then ends the others.
-  process.on('exit', (code) => code === 0 && world.close());
-  return world;
+  return (connection ??= new Connection(new Transport()));
 }
 
 /**
