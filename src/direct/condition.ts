@@ -1,7 +1,7 @@
 // W. W. Hager, "Condition estimates", SIAM J. Sci. Stat. Comput. 5 (1984), 311–316, in Higham's form.
 import type { Vector } from '../kernels/dense';
 import { portableSpace } from '../kernels/portable/backend';
-import { moduli } from '../kernels/scalar';
+import { moduli, powerOfTwoNear } from '../kernels/scalar';
 import type { Field } from '../kernels/scalar';
 import { estimateOneNorm } from '../krylov/norm-estimate';
 
@@ -41,6 +41,18 @@ export function estimateCondition(
   matrixNorm: number,
   norm: 1 | 'infinity' = 1,
 ): number {
-  const estimate = matrixNorm * estimateInverseNorm(inverse, norm);
+  // The inverse of a matrix in very small units could overflow by itself.
+  const unit = powerOfTwoNear(Math.sqrt(Math.min(matrixNorm, 1)));
+  function inUnits(x: Vector): Vector {
+    for (let k = 0; k < x.length; k++) x[k] *= unit;
+    return x;
+  }
+  const scaled: Inverse = {
+    field: inverse.field,
+    n: inverse.n,
+    solve: (x) => inverse.solve(inUnits(x)),
+    solveAdjoint: (x) => inverse.solveAdjoint(inUnits(x)),
+  };
+  const estimate = (matrixNorm / unit) * estimateInverseNorm(scaled, norm);
   return Number.isNaN(estimate) ? Infinity : estimate;
 }

@@ -1,8 +1,12 @@
-// Rounding seldom leaves a pivot of a singular matrix exactly zero, and a small pivot may be sound.
+// Rounding seldom leaves a pivot of a singular matrix exactly zero. It need not even leave one small, and a
+// small pivot may be sound.
 import type { Decomposition } from './decomposition';
 
-/** In an equilibrated matrix, no pivot above this is made of rounding errors alone. */
-const SUSPECT = 2 ** -20;
+/** In an equilibrated matrix, a pivot below this prompts the test, and so does a solution above the next. */
+const SMALL = 2 ** -20;
+const LARGE = 2 ** 26;
+/** With sound pivots, this comes from a chain whose units no scaling could even out. */
+const OVERFLOWING = 2 ** 1000;
 /** A solve with this relative error has no correct digit to speak of. */
 const HOPELESS = 1 / 32;
 const PROBES = 3;
@@ -18,11 +22,16 @@ export function isSingular(
   multiply: (x: Float64Array) => Float64Array,
 ): boolean {
   if (decomposition.replacedPivots > 0) return true;
-  if (decomposition.smallestPivot > SUSPECT) return false;
-  const probes = Array.from({ length: PROBES }, (_, k) =>
-    new Float64Array(length).map((_, i) => Math.sin((k * length + i + 1) ** 1.5)),
-  );
-  decomposition.solve(probes, false);
+  const solved = (count: number): Float64Array[] => {
+    const vectors = Array.from({ length: count }, (_, seed) => noise(length, seed));
+    decomposition.solve(vectors, false);
+    return vectors;
+  };
+  if (decomposition.smallestPivot > SMALL) {
+    const size = largest(solved(1)[0]);
+    if (!(size > LARGE && size < OVERFLOWING)) return false;
+  }
+  const probes = solved(PROBES).map(normalized);
   const back = probes.map(multiply);
   decomposition.solve(back, false);
   return probes.some(
@@ -30,5 +39,23 @@ export function isSingular(
   );
 }
 
-const largest = (v: Float64Array): number =>
-  v.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+/** From −1 to 1, and the same in every run. */
+function noise(length: number, seed: number): Float64Array {
+  const v = new Float64Array(length);
+  for (let i = 0, state = seed; i < length; i++) {
+    state = (Math.imul(state, 1664525) + 1013904223) | 0;
+    v[i] = state / 2 ** 31;
+  }
+  return v;
+}
+
+function normalized(v: Float64Array): Float64Array {
+  const size = largest(v);
+  return v.map((entry) => entry / size);
+}
+
+function largest(v: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < v.length; i++) most = Math.max(most, Math.abs(v[i]));
+  return most;
+}

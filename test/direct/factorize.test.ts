@@ -112,6 +112,12 @@ describe('factorize', () => {
     }
   });
 
+  it('estimates the same condition in units so small that the inverse overflows', () => {
+    const A = grid(20, 4);
+    const tiny = rescaled(A, () => 2 ** -1020);
+    expect(factorize(tiny).conditionEstimate()).toBe(factorize(A).conditionEstimate());
+  });
+
   it('stores few zeros in the factor of a chain', () => {
     const n = 5000;
     const A = assembled(n, (put) =>
@@ -173,11 +179,39 @@ describe('a singular matrix', () => {
     },
   );
 
+  it('is found where no pivot is small', () => {
+    // Diffusion with free ends, whose conductivity falls by 15 decades towards the last pivot.
+    const graded = assembled(61, (put) =>
+      range(60)
+        .map((i) => 10 ** (-i / 4) / 3)
+        .forEach((a, i) => [
+          put(i, i, a),
+          put(i + 1, i + 1, a),
+          put(i, i + 1, -a),
+          put(i + 1, i, -a),
+        ]),
+    );
+    for (const kind of [undefined, 'lu'] as const)
+      expect(() => factorize(graded, { ordering: 'natural', kind })).toThrow(/singular/);
+  });
+
   it('is known by its pattern, before its columns are all delayed into one front', () => {
     const star = assembled(20_000, (put) =>
       range(19_999).forEach((i) => [put(0, i + 1, 1), put(i + 1, 0, 1)]),
     );
     expect(() => factorize(star, { memoryBudget: 1e7 })).toThrow(/singular/);
+  });
+
+  it.each([100, 900, 3000])('is told from a recurrence that doubles %i times', (n) => {
+    const chain = assembled(n, (put) =>
+      range(n).forEach((i) => [put(i, i, 1), i && put(i, i - 1, -2)]),
+    );
+    const last = Float64Array.from(range(n), (i) => Number(i === n - 1));
+    expect(
+      factorize(chain)
+        .solve(last)
+        .every((x, i) => x === last[i]),
+    ).toBe(true);
   });
 
   it('is told from one that is ill-conditioned or badly scaled', () => {
