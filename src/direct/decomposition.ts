@@ -17,13 +17,18 @@ export interface NumericSettings extends ExecutionOptions {
   readonly maxBytes: number;
 }
 
+/** Its values are computed where the method wants them, which saves a copy at the peak. */
+export interface Equilibrated extends Omit<CompressedRows, 'values'> {
+  valuesIn(allocate: (length: number) => Float64Array): Float64Array;
+}
+
 /** The symbolic work for one pattern. */
 export interface Analysis {
   readonly work: Work;
   /** At the peak, working space included. */
   readonly bytes: number;
   /** @throws FactorDoesNotFit */
-  decompose(equilibrated: CompressedRows, settings: NumericSettings): Decomposition;
+  decompose(A: Equilibrated, settings: NumericSettings): Decomposition;
 }
 
 export interface Decomposition extends Owner {

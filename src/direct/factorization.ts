@@ -22,7 +22,7 @@ import { drawUp, formOf } from './blueprint';
 import type { Blueprint, FactorKind, Wishes } from './blueprint';
 import { estimateCondition } from './condition';
 import type { Inverse } from './condition';
-import type { Decomposition } from './decomposition';
+import type { Decomposition, Equilibrated } from './decomposition';
 import { Form } from './fronts/factor';
 import { refine } from './refine';
 import type { Refinement } from './refine';
@@ -164,9 +164,14 @@ export class DirectFactorization implements Owner {
     const { A, settings } = this;
     const { form, columns, analysis } = this.blueprint;
     const { pivotThreshold = DEFAULT_THRESHOLD, maxBytes = defaultBudget(settings) } = settings;
-    this.scaling ??= form === Form.General ? this.match() : symmetrized(this.match());
+    const scaling = (this.scaling ??=
+      form === Form.General ? this.match() : symmetrized(this.match()));
     this.matching = undefined;
-    const equilibrated = { ...A, columns, values: scaledValues(A, this.scaling) };
+    const equilibrated: Equilibrated = {
+      ...A,
+      columns,
+      valuesIn: (allocate) => scaledValues(A, scaling, allocate(A.values.length)),
+    };
     const decomposition = analysis.decompose(equilibrated, {
       ...settings,
       pivotThreshold,

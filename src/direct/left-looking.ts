@@ -8,7 +8,7 @@ import type { ColumnFactor } from './columns/factor';
 import { factorizeColumns } from './columns/factorize';
 import { columnSolver } from './columns/solve';
 import { FactorDoesNotFit } from './decomposition';
-import type { Analysis, Decomposition, NumericSettings, Work } from './decomposition';
+import type { Analysis, Decomposition, Equilibrated, NumericSettings, Work } from './decomposition';
 
 /** The factor grows by copying, and is then copied out of WebAssembly. */
 const COPIES = 2.5;
@@ -29,7 +29,7 @@ export class ColumnAnalysis implements Analysis {
     this.bytes = COPIES * work.nnz * bytesPerEntry(A.field);
   }
 
-  decompose(A: CompressedRows, settings: NumericSettings): Decomposition {
+  decompose(A: Equilibrated, settings: NumericSettings): Decomposition {
     const maxEntries = Math.floor(settings.maxBytes / (COPIES * bytesPerEntry(A.field)));
     const options = {
       ...settings,
@@ -37,7 +37,8 @@ export class ColumnAnalysis implements Analysis {
       threshold: settings.pivotThreshold,
       maxEntries,
     };
-    const outcome = factorizeColumns(A, options);
+    const values = A.valuesIn((length) => new Float64Array(length));
+    const outcome = factorizeColumns({ ...A, values }, options);
     if (outcome.status === 'factorized') return decompositionOf(outcome.factor);
     if (outcome.status === 'singular') return this.ifSingular().decompose(A, settings);
     throw new FactorDoesNotFit(this.work.nnz, this.bytes, settings.maxBytes);

@@ -8,12 +8,11 @@ import type { ExecutionOptions } from '../kernels/execution';
 import { conjugateAll } from '../kernels/scalar';
 import { engineFor, threadsFor } from '../kernels/select';
 import { picked, placed } from '../kernels/space';
-import type { CompressedRows } from '../kernels/storage';
 import { stayAwake } from '../kernels/wasm/engine';
 import { HeapExhausted } from '../kernels/wasm/memory/heap';
 import { WorkerLost } from '../kernels/wasm/threads/team';
 import { FactorDoesNotFit } from './decomposition';
-import type { Analysis, Decomposition, NumericSettings, Work } from './decomposition';
+import type { Analysis, Decomposition, Equilibrated, NumericSettings, Work } from './decomposition';
 import { analyse, factorizeFronts, solveFronts } from './fronts';
 import type { AnalysisTask } from './fronts/analysis';
 import { Form } from './fronts/factor';
@@ -57,7 +56,7 @@ export class FrontalAnalysis implements Analysis {
     return (this.state = runDual(entry, engine, this.state, copyTree));
   }
 
-  decompose(A: CompressedRows, settings: NumericSettings): Decomposition {
+  decompose(A: Equilibrated, settings: NumericSettings): Decomposition {
     const { form, work } = this;
     let engine = engineFor(work.nnz, settings);
     const wanted = threadsFor(work.flops * DOUBLES_PER_FLOP, settings);
@@ -71,12 +70,13 @@ export class FrontalAnalysis implements Analysis {
     const threads = engine ? wanted : 1;
     const blas = settings.blas === undefined ? undefined : loadBlas(settings.blas);
     const runner = openRunner(program, engine, { threads, blas });
-    const task = {
-      ...{ tree, form, threads, complex: A.field === 'complex', values: A.values },
-      threshold: settings.pivotThreshold,
-      maxDoubles: settings.maxBytes / 8,
-    };
     try {
+      const task = {
+        ...{ tree, form, threads, complex: A.field === 'complex' },
+        values: A.valuesIn((length) => runner.doubles(length)),
+        threshold: settings.pivotThreshold,
+        maxDoubles: settings.maxBytes / 8,
+      };
       const factor = runner.keep({ name: 'factorizeFronts', task: factorizeFronts }, task);
       return new FrontalFactor(runner, factor, tree, work);
     } catch (error) {

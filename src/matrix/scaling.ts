@@ -114,9 +114,12 @@ export function equilibrate(A: CompressedRows): Scaling {
 }
 
 /** The values of the scaled matrix, for an A that counts from 0. */
-export function scaledValues(A: CompressedRows, { rows, columns }: Scaling): Float64Array {
+export function scaledValues(
+  A: CompressedRows,
+  { rows, columns }: Scaling,
+  scaled: Float64Array = new Float64Array(A.values.length),
+): Float64Array {
   const { n, rowStart, columns: indices, values } = A;
-  const scaled = new Float64Array(values.length);
   const isComplex = A.field === 'complex';
   for (let i = 0; i < n; i++) {
     const row = rows[i];

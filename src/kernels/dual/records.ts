@@ -3,8 +3,15 @@ import type { Arena } from '../wasm/memory/arena';
 import { newRecord } from '../wasm/memory/records';
 import type { FieldType, Layout } from '../wasm/memory/records';
 
-/** Where each record that has been lifted lies. */
+/** Where each record that has been lifted lies, and each array that was made to be an input. */
 const addresses = new WeakMap<object, number>();
+
+/** An array in the heap, which `lower` hands over without a copy. */
+export function inputDoubles(arena: Arena, length: number): Float64Array {
+  const array = arena.doubles(length);
+  addresses.set(array, array.byteOffset);
+  return array;
+}
 
 /** Copies a record into the heap, with its arrays and the records in it. One that came from there is not copied. */
 export function lower(arena: Arena, layout: Layout, record: object): number {
@@ -12,7 +19,8 @@ export function lower(arena: Arena, layout: Layout, record: object): number {
   const fields = layout.fields.map(([name, , type]) => {
     const value: unknown = record[name as keyof object];
     if (typeof type === 'object') return [name, lower(arena, type, value as object)];
-    return [name, typeof value === 'object' ? arena.copyOf(value as Int32Array) : value];
+    const isOutside = typeof value === 'object' && !addresses.has(value!);
+    return [name, isOutside ? arena.copyOf(value as Int32Array) : value];
   });
   return newRecord(arena, layout, Object.fromEntries(fields));
 }

@@ -10,8 +10,8 @@ import type { Program } from '../wasm/memory/records';
 import { Session } from '../wasm/session';
 import type { Job } from '../wasm/threads/team';
 import { withProducts } from './blas';
-import { abandon } from './host';
-import { lift, lower } from './records';
+import { abandon, newDoubles } from './host';
+import { inputDoubles, lift, lower } from './records';
 
 /** A function, and the name under which its program exports it. */
 export interface Entry<Input, Output> {
@@ -26,8 +26,10 @@ export interface Means {
   readonly blas?: Cblas;
 }
 
-/** Both methods throw HeapExhausted or WorkerLost if they cannot finish in WebAssembly. */
+/** Its methods throw HeapExhausted or WorkerLost if they cannot finish in WebAssembly. */
 export interface Runner extends Owner {
+  /** An array to fill for one call of `keep`, which then need not copy it. */
+  doubles(length: number): Float64Array;
   /** The result lasts until `dispose`, and may be part of later inputs. */
   keep<Input extends object, Output>(entry: Entry<Input, Output>, input: Input): Output;
   /** @param use Must copy what it keeps of the result. */
@@ -61,7 +63,12 @@ export function openRunner(program: Program, engine: Engine | undefined, means: 
   if (engine) return new CompiledRunner(program, engine, means);
   const keep: Runner['keep'] = ({ task }, input) =>
     serially(means, () => withProducts(means.blas?.products, () => task(input)));
-  return { keep, run: (entry, input, use) => use(keep(entry, input)), dispose() {} };
+  return {
+    doubles: newDoubles,
+    keep,
+    run: (entry, input, use) => use(keep(entry, input)),
+    dispose() {},
+  };
 }
 
 /** BLAS threads would compete with ours, and make results depend on their number. */
@@ -101,6 +108,10 @@ class CompiledRunner implements Runner {
     };
     this.exports = new WebAssembly.Instance(guest.module, { env: { memory }, host, blas })
       .exports as never;
+  }
+
+  doubles(length: number): Float64Array {
+    return inputDoubles(this.session.arena, length);
   }
 
   keep<Input extends object, Output>({ name }: Entry<Input, Output>, input: Input): Output {
