@@ -158,7 +158,15 @@ function incomplete(known: Knowledge, method: Method, preconditioner: Recipe, fi
     maxEntries: 3 * fill * known.entries + 1e5,
     maxUpdates: updateLimit(known, fill),
   };
-  return { method, preconditioner, cost, limits, reason: LOCAL };
+  // Nothing predicts what a drop tolerance keeps, so such a factor is priced at its limit.
+  const risk = 'dropTolerance' in preconditioner ? limits.maxUpdates : 0;
+  return {
+    method,
+    preconditioner,
+    cost: { ...cost, setUp: cost.setUp + risk },
+    limits,
+    reason: LOCAL,
+  };
 }
 
 /** @param caution Multiplies its iterations, as it runs only where others have failed. */

@@ -1,9 +1,17 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import type { CompressedRows } from '../../src/kernels/storage';
 import { Lists } from '../../src/precond/elimination/lists';
-import { factorizeCholesky, factorizeLu, whole } from '../../src/precond/incomplete';
+import { Remainder } from '../../src/precond/elimination/remainder';
+import {
+  factorizeCholesky,
+  factorizeLu,
+  FactorTooLarge,
+  whole,
+} from '../../src/precond/incomplete';
 import type { Factorization } from '../../src/precond/incomplete';
+import { BuiltPreconditioner } from '../../src/solve/preconditioner';
+import { assembled } from '../support/families';
 
 /** From the columns and values of each row. */
 function matrixOf(rows: [number, number][][], hermitian: boolean): CompressedRows {
@@ -71,4 +79,17 @@ it('lists give back their pairs, latest first, while their blocks are used again
     }
   });
   fc.assert(property, { seed: 1, numRuns: 30 });
+});
+
+it('the fill that pivoting follows counts towards the limit on work', () => {
+  // The first pivot updates the whole of a dense matrix, before any row has been reduced.
+  const A = assembled(90, (put) => {
+    for (let k = 0; k < 90 * 90; k++) put(k % 90, Math.floor(k / 90), k % 91 ? 1 : 100);
+  });
+  const stages = vi.spyOn(Remainder.prototype, 'takeRow');
+  const recipe = { kind: 'ilu', pivoting: 'complete', dropTolerance: 1e-9 } as const;
+  const means = { backend: 'portable', maxUpdates: 2000 } as const;
+  expect(() => new BuiltPreconditioner(A, recipe, means)).toThrow(FactorTooLarge);
+  expect(stages).toHaveBeenCalledOnce();
+  stages.mockRestore();
 });

@@ -4,7 +4,7 @@
 // pattern of the matrix that remains is followed here. Fill counts as soon as one update that the fill
 // rule would keep falls on it. For that each entry has a strength: its level, negated, or else the
 // largest modulus that went into it.
-import { discard, Doubles, filledIntegers, int, Integers } from '../../kernels/dual/host';
+import { abandon, discard, Doubles, filledIntegers, int, Integers } from '../../kernels/dual/host';
 import { newDoubles, newIntegers } from '../../kernels/dual/host';
 import { Arithmetic } from '../../kernels/dual/arithmetic';
 import { PivotQueue } from './pivot-queue';
@@ -13,6 +13,9 @@ import { NONE, Rows, Task } from './task';
 /** In place of the count of a row that has been eliminated. */
 const DONE: int = -1;
 
+/** Following an update reads about this many entries. */
+const READS_PER_UPDATE: number = 3;
+
 export class Remainder {
   readonly followsFill: boolean;
   readonly byLevel: boolean;
@@ -20,6 +23,8 @@ export class Remainder {
   private readonly weakest: number;
   private readonly count: Integers;
   private readonly queue: PivotQueue;
+  /** It runs ahead of the elimination, and so may reach the limit on work long before that does. */
+  private readsLeft: number;
 
   /** Column j is listed in `rows` and `strengths` from first[j] to end[j], with room up to limit[j]. */
   private readonly first: Integers;
@@ -57,6 +62,7 @@ export class Remainder {
     this.byLevel = byLevel;
     this.weakest = byLevel ? -task.maxLevel : task.minSize;
     this.count = count;
+    this.readsLeft = READS_PER_UPDATE * task.maxUpdates;
     this.queue = new PivotQueue(n, count, diagonal, hermitian);
     this.first = newIntegers(n);
     this.end = newIntegers(n);
@@ -103,6 +109,8 @@ export class Remainder {
   /** Counts what the pivot's column, times an entry of its row, adds to column j. */
   addFill(j: int, strength: number): void {
     if (this.pivotSize === 0 || this.isDense(j)) return;
+    this.readsLeft -= this.pivotSize + this.end[j] - this.first[j];
+    if (this.readsLeft < 0) abandon();
     this.tidy(j);
     this.makeRoom(j);
     const rows = this.rows;
