@@ -19,11 +19,17 @@ import { permuteSymmetrically } from './rearrange';
 /** The largest order of a matrix: offsets in a complex vector must fit 32-bit integers. */
 export const MAX_ORDER = 2 ** 30 - 1;
 
+/* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-explicit-any */
 /**
- * A `Float64Array` whose buffer is not shared, as `Blob` and `postMessage` require. Spelt so for
- * TypeScript before 5.7, which lacks `Float64Array<ArrayBuffer>`.
+ * A `Float64Array` whose buffer is not shared, as `Blob` and `postMessage` require. `any` says so, and
+ * still lets a variable that begins as one be given a plain `Float64Array`.
  */
-export type Unshared = ReturnType<Float64Array['slice']>;
+export type Unshared =
+  Float64Array extends ReturnType<Float64Array['slice']> ? Float64Array : OnAnyBuffer;
+
+/** @ts-ignore TypeScript before 5.7 lacks the parameter, and takes the other branch. */
+type OnAnyBuffer = Float64Array<any>;
+/* eslint-enable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-explicit-any */
 
 export interface MatrixEntries {
   /** The number of rows and of columns. */

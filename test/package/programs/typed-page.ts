@@ -7,3 +7,11 @@ export async function save(A: SparseMatrix, b: number[]): Promise<Blob> {
   const direct = [F.solve(b), F.solveAdjoint(b), ...F.solveMany([b])];
   return new Blob([x, solve(A, b).x, prepare(A).solve(b).x, A.multiply(x), ...direct]);
 }
+
+/** A result and a plain array may each replace the other. */
+export function alternate(A: SparseMatrix, b: Float64Array): number {
+  let [result, fresh] = [solve(A, b).x, new Float64Array(A.n)];
+  fresh = A.multiply(fresh);
+  result = result[0] > 0 ? result : b;
+  return result[0] + fresh[0];
+}
