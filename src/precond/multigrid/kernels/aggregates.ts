@@ -2,7 +2,7 @@
 // second and fourth order elliptic problems", Computing 56 (1996), 179–196.
 import { Doubles, int, Integers } from '../../../kernels/dual/host';
 import { endOfTask, hypotenuse, imaginaryPart, modulus, realPart, Rows } from './rows';
-import { larger } from './select';
+import { either, larger } from './select';
 import { Strength } from './strength';
 
 export const NONE: int = -1;
@@ -52,7 +52,8 @@ export function seedAggregates(task: int, _thread: int, job: Aggregation): void 
     let p = A.start[i] + 1;
     for (; p < end; p++) {
       const j = columns[p];
-      if (aggregateOf[j] !== NONE && weights[p] * energy >= larger(bar, bars[j])) break;
+      const isBond = weights[p] * energy >= larger(bar, bars[j]);
+      if (either(isBond, aggregateOf[j], NONE) !== NONE) break;
     }
     if (p < end) continue;
     for (p = A.start[i] + 1; p < end; p++) {
@@ -78,6 +79,7 @@ function found(job: Aggregation, i: int): void {
  */
 export function joinAggregates(task: int, _thread: int, job: Aggregation): void {
   const A = job.strength.A;
+  const columns = A.columns;
   const weights = job.strength.weights;
   const aggregateOf = job.aggregateOf;
   for (let i = task * A.chunk, last = endOfTask(A, task); i < last; i++) {
@@ -85,9 +87,9 @@ export function joinAggregates(task: int, _thread: int, job: Aggregation): void 
     let best = -1;
     let most = job.threshold * job.strength.largest[i];
     for (let p = A.start[i], end = A.end[i]; p < end; p++) {
-      if (weights[p] < most || aggregateOf[A.columns[p]] < 0) continue;
-      most = weights[p];
-      best = p;
+      const weight = weights[p] * either(aggregateOf[columns[p]] >= 0, 1, 0);
+      best = either(weight >= most, p, best);
+      most = larger(most, weight);
     }
     if (best >= 0) join(job, i, best, -2 - aggregateOf[A.columns[best]]);
   }

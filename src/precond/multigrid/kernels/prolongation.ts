@@ -6,7 +6,7 @@ import { Doubles, int, Integers, tail } from '../../../kernels/dual/host';
 import { NONE } from './aggregates';
 import { Accumulator, endOfTask, enlist, imaginaryPart, modulus } from './rows';
 import { realPart, Rows, setValue, TALLY } from './rows';
-import { either, larger, smaller } from './select';
+import { either, ifAbove, larger, smaller } from './select';
 import { Strength } from './strength';
 
 /** The most entries in a row. Each row has room for so many, and pads it with zeros. */
@@ -70,8 +70,7 @@ function smoothRow(
   let count = 0;
   let strong: number = 0;
   for (let p = strength.A.start[i] + 1, end = strength.A.end[i]; p < end; p++) {
-    const isStrong: int = weights[p] > least ? 1 : 0;
-    const weight = weights[p] * isStrong;
+    const weight = ifAbove(weights[p], least);
     const aggregate = aggregateOf[columns[p]] + 1;
     strong += weight;
     shares[aggregate] += weight;
@@ -100,14 +99,14 @@ function smoothRow(
     most = larger(most, share);
   }
   const bar = job.cutoff * larger(kept, most);
-  const hasBest: int = most >= bar ? 1 : 0;
-  const hasSecond: int = next >= bar ? 1 : 0;
-  const sum = kept + hasBest * most + hasSecond * next;
+  most = ifAbove(most, bar);
+  next = ifAbove(next, bar);
+  const sum = kept + most + next;
   const scale = (strength.smooth[i] * total) / ((diagonal + inertia) * sum);
   put(job, ROW_ROOM * i, own, scale * kept);
-  put(job, ROW_ROOM * i + 1, either(most >= bar, best, own), hasBest * scale * most);
-  put(job, ROW_ROOM * i + 2, either(next >= bar, second, own), hasSecond * scale * next);
-  return 1 + hasBest + hasSecond;
+  put(job, ROW_ROOM * i + 1, either(most > 0, best, own), scale * most);
+  put(job, ROW_ROOM * i + 2, either(next > 0, second, own), scale * next);
+  return 1 + either(most > 0, 1, 0) + either(next > 0, 1, 0);
 }
 
 /** The weight of a row's own value. */

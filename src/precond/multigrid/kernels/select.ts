@@ -12,3 +12,7 @@ export function smaller(a: number, b: number): number {
 export function either(condition: boolean, a: int, b: int): int {
   return condition ? a : b;
 }
+
+export function ifAbove(x: number, bar: number): number {
+  return x > bar ? x : 0;
+}
