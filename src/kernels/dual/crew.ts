@@ -130,8 +130,9 @@ class CompiledCrew<K extends Kernels<K>> implements Crew<K> {
   }
 
   private jobOf(count: number): Job {
+    // Neighbouring tasks read the same data, so each thread is at home in one run of them.
     if (!this.jobs.has(count))
-      this.jobs.set(count, this.session.job(independentTasks(count, 1, 1)));
+      this.jobs.set(count, this.session.job(independentTasks(count, 1, count / this.threads)));
     return this.jobs.get(count)!;
   }
 }
