@@ -69,9 +69,11 @@ export function freeAccumulator(shop: Workshop, { sums, marks, lists }: Accumula
   shop.free(sums, marks, lists);
 }
 
-/** Odd and prime, so as not to fall in step with a grid or with the unknowns of a node. */
-const SAMPLE_STRIDE = 23;
-const SPARE_ROOM = 1.15;
+/** Primes, so as not to fall in step with a grid or with the unknowns of a node. */
+const SAMPLE_STRIDES = [211, 89, 23];
+/** Enough rows of a task to tell its size to well within the spare room. */
+const SAMPLE_ROWS = 30;
+const SPARE_ROOM = 1.25;
 
 /**
  * The matrix whose rows a kernel forms. A sample of them shows its cost beforehand.
@@ -99,9 +101,10 @@ export function formRows(
     return { rows, made: figures(0), work: sumOf(figures(1)) };
   }
 
-  let last = attempt(SAMPLE_STRIDE, Array(tasks).fill(0));
-  let work = SAMPLE_STRIDE * last.work;
-  let sizes = last.made.map((made) => Math.ceil(SPARE_ROOM * SAMPLE_STRIDE * made) + 1024);
+  const stride = SAMPLE_STRIDES.find((s) => s * SAMPLE_ROWS <= chunk) ?? SAMPLE_STRIDES.at(-1)!;
+  let last = attempt(stride, Array(tasks).fill(0));
+  let work = stride * last.work;
+  let sizes = last.made.map((made) => Math.ceil(SPARE_ROOM * stride * made) + 1024);
   for (let cramped = true; cramped;) {
     shop.free(last.rows.columns, last.rows.values);
     shop.foresee(work);
@@ -115,27 +118,27 @@ export function formRows(
   return last.rows;
 }
 
-export function multiply(shop: Workshop, A: Rows, B: Rows): Rows {
+export function multiply(
+  shop: Workshop,
+  A: Rows,
+  B: Rows,
+  { padded = false, isLevel = false } = {},
+): Rows {
   const shape = {
     ...A,
     columnCount: B.columnCount,
     entries: A.entries * Math.ceil(B.entries / B.n),
   };
-  return formRows(shop, shape, (tasks, draft) => shop.run('productRows', tasks, { A, B, draft }));
+  return formRows(shop, shape, (tasks, draft) =>
+    shop.run('productRows', tasks, { A, B, padded, isLevel, draft }),
+  );
 }
 
 /** @param padded P is real, and has ROW_ROOM entries in each row, zeros included. */
 export function galerkin(shop: Workshop, R: Rows, A: Rows, P: Rows, padded = false): Rows {
-  const fine = newAccumulator(shop, A.columnCount, A.complex);
-  const shape = {
-    ...R,
-    columnCount: P.columnCount,
-    entries: R.entries * Math.ceil(A.entries / A.n),
-  };
-  const coarse = formRows(shop, shape, (tasks, draft) =>
-    shop.run('galerkinRows', tasks, { R, A, P, padded, fine, draft }),
-  );
-  freeAccumulator(shop, fine);
+  const AP = multiply(shop, A, P, { padded });
+  const coarse = multiply(shop, R, AP, { isLevel: true });
+  freeRows(shop, AP);
   return coarse;
 }
 

@@ -1,5 +1,5 @@
 // Smoothed aggregation for several smooth vectors, on unknowns that come in nodes. See aggregates.ts.
-import { Doubles, int, Integers, lesser } from '../../../kernels/dual/host';
+import { Doubles, int, Integers, lesser, tail } from '../../../kernels/dual/host';
 import { Draft, emitRow, endOfTask, enlist, imaginaryPart } from './rows';
 import { modulus, realPart, Rows, setValue, TALLY } from './rows';
 
@@ -18,24 +18,24 @@ export function condenseRows(task: int, thread: int, job: Condensation): void {
   const A = job.A;
   const draft = job.draft;
   const own = thread * draft.row.span;
+  const sums = tail(draft.row.sums, own);
+  const marks = tail(draft.row.marks, own);
+  const list = tail(draft.row.lists, own);
   const last = endOfTask(draft.rows, task);
   for (let node = task * draft.rows.chunk; node < last; node += draft.stride) {
-    let listed = enlist(draft.row.marks, draft.row.lists, own, own + node);
+    let count = enlist(marks, list, 0, node);
     for (let i = node * job.size; i < (node + 1) * job.size; i++) {
       for (let p = A.start[i], end = A.end[i]; p < end; p++) {
-        const j = own + ((A.columns[p] / job.size) | 0);
+        const j = (A.columns[p] / job.size) | 0;
         const entry = job.scales[i] * modulus(A, p) * job.scales[A.columns[p]];
-        listed = enlist(draft.row.marks, draft.row.lists, listed, j);
-        draft.row.sums[j] += entry * entry;
+        count = enlist(marks, list, count, j);
+        sums[j] += entry * entry;
       }
       draft.work[TALLY * task] += A.end[i] - A.start[i];
     }
-    for (let k = own; k < listed; k++) {
-      const j = draft.row.lists[k];
-      draft.row.sums[j] =
-        j === own + node ? Math.sqrt(draft.row.sums[j]) : -Math.sqrt(draft.row.sums[j]);
-    }
-    emitRow(draft, task, thread, node, listed - own);
+    sums[node] = Math.sqrt(sums[node]);
+    for (let k = 1; k < count; k++) sums[list[k]] = -Math.sqrt(sums[list[k]]);
+    emitRow(draft, task, thread, node, count);
   }
 }
 

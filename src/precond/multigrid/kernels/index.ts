@@ -8,7 +8,7 @@ export {
 } from './aggregates';
 export { condenseRows, jacobiRows, orthonormalize } from './blocks';
 export { permuteRows, scaleRows, searchBreadthFirst, surveyRows, transfer } from './finest';
-export { galerkinRows, productRows } from './product';
+export { productRows } from './product';
 export { prolongationRows } from './prolongation';
 export { reverseSweep } from './reverse';
 export { clear } from './rows';

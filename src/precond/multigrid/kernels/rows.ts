@@ -1,5 +1,5 @@
 // The matrices of the set-up, and how threads write them without knowing their sizes.
-import { Doubles, int, Integers, lesser } from '../../../kernels/dual/host';
+import { Doubles, int, Integers, lesser, tail } from '../../../kernels/dual/host';
 
 /**
  * Row i lies from start[i] to end[i], and there may be gaps between rows. The matrix of a level has its
@@ -90,28 +90,34 @@ export class Draft {
 /** Moves the `count` sums of a thread's list to row i, if there is room, and clears them. */
 export function emitRow(draft: Draft, task: int, thread: int, i: int, count: int): void {
   const C = draft.rows;
-  const sums = draft.row.sums;
-  const marks = draft.row.marks;
-  const lists = draft.row.lists;
-  const columns = C.columns;
-  const values = C.values;
-  const complex = C.complex;
   const own = thread * draft.row.span;
+  const sums = tail(draft.row.sums, C.complex ? 2 * own : own);
+  const marks = tail(draft.row.marks, own);
+  const list = tail(draft.row.lists, own);
   const made = draft.made[TALLY * task];
   const fits = made + count <= draft.room[task + 1] - draft.room[task];
   const first = fits ? draft.room[task] + (made as int) : 0;
-  for (let k = 0; k < count; k++) {
-    const j = lists[own + k];
-    const re = sums[complex ? 2 * j : j];
-    marks[j] = 0;
-    sums[complex ? 2 * j : j] = 0;
-    if (fits) {
-      columns[first + k] = j - own;
-      values[complex ? 2 * (first + k) : first + k] = re;
+  const columns = C.columns;
+  const values = C.values;
+  if (fits && !C.complex) {
+    for (let k = 0; k < count; k++) {
+      const j = list[k];
+      columns[first + k] = j;
+      values[first + k] = sums[j];
+      sums[j] = 0;
+      marks[j] = 0;
     }
-    if (!complex) continue;
-    if (fits) values[2 * (first + k) + 1] = sums[2 * j + 1];
-    sums[2 * j + 1] = 0;
+  } else {
+    const width = C.complex ? 2 : 1;
+    for (let k = 0; k < count; k++) {
+      const j = list[k];
+      marks[j] = 0;
+      if (fits) columns[first + k] = j;
+      for (let part = 0; part < width; part++) {
+        if (fits) values[width * (first + k) + part] = sums[width * j + part];
+        sums[width * j + part] = 0;
+      }
+    }
   }
   C.start[i] = first;
   C.end[i] = first + count;
