@@ -10,9 +10,9 @@ const SLOWER: Record<string, number> = {
   'anisotropic across the mesh': 32,
   'central convection': 22,
   'strong convection': 64,
-  'scaled symmetrically': 28,
-  'scaled columns': 56,
-  'scaled both ways': 56,
+  'scaled symmetrically': 24,
+  'scaled columns': 36,
+  'scaled both ways': 36,
   'damped waves': 28,
   elastic: 20,
   'elastic in 3-D': 20,
@@ -26,10 +26,11 @@ function cyclesFor(name: string, side: number): number {
   const { A, ...structure } = PROBLEMS[name](side);
   const b = A.multiply(randomFor(A, 1));
   const preconditioner = { kind: 'multigrid', ...structure } as const;
-  const { status, x, trials } = solve(A, b, { preconditioner });
+  const { status, x, method, history } = solve(A, b, { preconditioner });
   expect(status).toBe('converged');
   expect(relativeResidual(A, b, x)).toBeLessThan(1e-8);
-  return trials.reduce((sum, t) => sum + (t.method === 'bicgstab' ? 2 : 1) * t.iterations, 0);
+  // The solve may go on from there, to make the error small too.
+  return (method === 'bicgstab' ? 2 : 1) * history.findIndex((residual) => residual <= 1e-8);
 }
 
 it.each(Object.keys(PROBLEMS))('multigrid needs few cycles for: %s', (name) => {

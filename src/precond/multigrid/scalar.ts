@@ -18,9 +18,11 @@ import type { Workshop } from './workshop';
 
 /** A coupling binds an aggregate if it has this share of the strongest at each of its ends. */
 const BOND = 0.25;
+/** Where rows have more entries than this, half that share will do. Small aggregates would make the next level denser still. */
+const CROWDED = 18;
 /** The rest are explained in kernels/prolongation.ts and smoother.ts. */
 const FILTER = 0.1;
-const CUTOFF = 0.1;
+const CUTOFF = 0.15;
 const DOMINANCE = 0.7;
 
 /** The weights of a level's matrix and, unless that is Hermitian, of its adjoint. */
@@ -72,7 +74,8 @@ export class ScalarCoarsening implements Coarsening {
     const { shop, domain } = this;
     const { direct, dual } = this.weightsOf(A);
     const mutual = dual ? strongerOf(shop, direct, dual) : direct;
-    const aggregates = domain.withGhostAggregates(domain.aggregate(mutual, BOND), mutual);
+    const bond = domain.sum(A.entries) > CROWDED * domain.sum(domain.ownRows(A)) ? BOND / 2 : BOND;
+    const aggregates = domain.withGhostAggregates(domain.aggregate(mutual, bond), mutual);
     let transfers;
     if (aggregates.count > 0) {
       const P = prolongation(shop, direct, aggregates);
