@@ -1,5 +1,6 @@
 // Rounding seldom leaves a pivot of a singular matrix exactly zero. It need not even leave one small, and a
 // small pivot may be sound.
+import { powerOfTwoNear } from '../kernels/scalar';
 import type { Decomposition } from './decomposition';
 
 /** In an equilibrated matrix, a pivot below this prompts the test, and so does a solution above the next. */
@@ -49,8 +50,9 @@ function noise(length: number, seed: number): Float64Array {
   return v;
 }
 
+/** Only roughly, as probes that are equal would meet the same rounding errors. */
 function normalized(v: Float64Array): Float64Array {
-  const size = largest(v);
+  const size = powerOfTwoNear(largest(v));
   return v.map((entry) => entry / size);
 }
 
