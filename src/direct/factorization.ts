@@ -204,6 +204,7 @@ function vouchFor(x: Float64Array, refinement: Refinement, weights: Float64Array
 
 /** The geometric mean of the two factors leaves no entry of a symmetric matrix larger than they do. */
 function symmetrized({ rows, columns }: Scaling): Scaling {
+  if (rows === columns) return { rows, columns };
   const mean = rows.map((row, i) =>
     row === columns[i] ? row : powerOfTwoNear(Math.sqrt(row) * Math.sqrt(columns[i])),
   );

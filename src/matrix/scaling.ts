@@ -16,7 +16,14 @@ export const LOG_OF_ZERO = -(2 ** 29);
 /** Of a scale factor, so that it and its reciprocal are normal numbers. */
 export const MAX_EXPONENT = 1022;
 
+/** Covers the rounding in a product of two square roots. */
+const ROUNDED_UP = 1 + 2 ** -40;
+
 const bits = new DataView(new ArrayBuffer(8));
+const EXPONENT_BITS = 0x7ff00000;
+
+const modulusAt = (values: Float64Array, p: number, isComplex: boolean): number =>
+  isComplex ? hypot(values[2 * p], values[2 * p + 1]) : Math.abs(values[p]);
 
 /** By the first ten bits of a significand. */
 const FRACTIONS = Uint8Array.from({ length: 1024 }, (_, k) =>
@@ -38,7 +45,7 @@ export function logModuli({ n, rowStart, base, field, values }: CompressedRows):
   const logs = new Int32Array(rowStart[n] - base);
   const isComplex = field === 'complex';
   for (let p = 0; p < logs.length; p++) {
-    logs[p] = logarithm(isComplex ? hypot(values[2 * p], values[2 * p + 1]) : Math.abs(values[p]));
+    logs[p] = logarithm(modulusAt(values, p, isComplex));
   }
   return logs;
 }
@@ -52,6 +59,40 @@ export function powersOfTwo(exponents: Int32Array): Float64Array {
     powers[i] = bits.getFloat64(0);
   }
   return powers;
+}
+
+/**
+ * The factors for rows and columns alike that bring the diagonal near 1, if it has no zero and
+ * |aᵢⱼ|² ≤ |aᵢᵢ·aⱼⱼ| throughout, as in every definite matrix.
+ */
+export function diagonalScaling(A: CompressedRows): Float64Array | undefined {
+  const { n, rowStart, columns, values, base } = A;
+  const isComplex = A.field === 'complex';
+  const roots = new Float64Array(n);
+  for (let i = 0; i < n; i++) {
+    let p = rowStart[i + 1] - base - 1;
+    while (p >= rowStart[i] - base && columns[p] - base !== i) p--;
+    if (p >= rowStart[i] - base) roots[i] = Math.sqrt(modulusAt(values, p, isComplex));
+    if (!(roots[i] > 0 && roots[i] < Infinity)) return undefined;
+  }
+  for (let i = 0; i < n; i++) {
+    const root = ROUNDED_UP * roots[i];
+    for (let p = rowStart[i] - base, end = rowStart[i + 1] - base; p < end; p++) {
+      if (modulusAt(values, p, isComplex) > root * roots[columns[p] - base]) return undefined;
+    }
+  }
+  return invertRoughly(roots);
+}
+
+/** Replaces each normal number with the power of two that is nearest to its reciprocal. */
+function invertRoughly(x: Float64Array): Float64Array {
+  for (let i = 0; i < x.length; i++) {
+    bits.setFloat64(0, Math.SQRT2 / x[i]);
+    bits.setInt32(0, bits.getInt32(0) & EXPONENT_BITS);
+    bits.setInt32(4, 0);
+    x[i] = bits.getFloat64(0);
+  }
+  return x;
 }
 
 /** The exponent of a factor for each row or column, and that of its largest entry once scaled. */

@@ -8,6 +8,7 @@ import { accumulate, identityOrder } from '../kernels/storage';
 import type { CompressedRows } from '../kernels/storage';
 import type { Engine } from '../kernels/wasm/engine';
 import {
+  diagonalScaling,
   equilibrate,
   FRACTION_BITS,
   LOG_OF_ZERO,
@@ -38,32 +39,17 @@ const WILD_SPREAD = 64 * OCTAVE;
  * 0.4%. Once scaled, the matched entries are at least ½ and no entry is above about 2. A matrix stored
  * as its lower triangle gets the same factors for rows and columns.
  *
+ * No search is needed if the diagonal dominates, as `diagonalScaling` defines that.
  * If A is structurally singular, or the factors would overflow, the scaling is that of `equilibrate`.
  */
 export function matchLargeEntries(A: CompressedRows, engine: Engine | undefined): Matching {
-  const logs = logModuli(A);
-  const assignment = dominantDiagonal(A, logs) ?? bestAssignment(weightedRows(A, logs), engine);
+  const factors = diagonalScaling(A);
+  if (factors)
+    return { rank: A.n, columnOfRow: identityOrder(A.n), rows: factors, columns: factors };
+  const assignment = bestAssignment(weightedRows(A, logModuli(A)), engine);
   const { rank, columnOfRow } = assignment;
   if (rank < A.n) return { rank, columnOfRow: completed(columnOfRow), ...equilibrate(A) };
   return { rank, columnOfRow, ...(scalingFrom(assignment, A.hermitian) ?? equilibrate(A)) };
-}
-
-/** The diagonal is best if |aᵢⱼ|² ≤ |aᵢᵢ·aⱼⱼ| throughout, as in every definite matrix. */
-function dominantDiagonal(A: CompressedRows, logs: Int32Array): Assignment | undefined {
-  const { n, rowStart, columns, base } = A;
-  const half = new Float64Array(n);
-  for (let i = 0; i < n; i++) {
-    let p = rowStart[i + 1] - base - 1;
-    while (p >= rowStart[i] - base && columns[p] - base !== i) p--;
-    if (p < rowStart[i] - base || logs[p] === LOG_OF_ZERO) return undefined;
-    half[i] = logs[p] / 2;
-  }
-  for (let i = 0; i < n; i++) {
-    for (let p = rowStart[i] - base, end = rowStart[i + 1] - base; p < end; p++) {
-      if (logs[p] > half[i] + half[columns[p] - base]) return undefined;
-    }
-  }
-  return new Assignment(n, identityOrder(n), half, half);
 }
 
 /** The nonzero entries of both triangles, weighted by their logarithms. */
