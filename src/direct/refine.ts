@@ -52,8 +52,6 @@ class Residual {
   readonly r: Vector;
   /** |A||x| + |b| */
   private readonly scale: Float64Array;
-  /** The terms in each element of r. */
-  private readonly terms: Int32Array;
   private readonly arithmetic: Arithmetic;
 
   constructor(private readonly system: Factored) {
@@ -61,31 +59,29 @@ class Residual {
     this.arithmetic = new Arithmetic(field === 'complex');
     this.r = this.arithmetic.elements(n);
     this.scale = new Float64Array(n);
-    this.terms = new Int32Array(n);
   }
 
   /** Returns the backward error, max |rᵢ| / scaleᵢ. The products are taken from b one at a time. */
   update(b: Vector, x: Vector): number {
-    const { arithmetic, r, scale } = this;
+    const { r, scale } = this;
     const { matrix, form } = this.system;
-    const { n, rowStart, columns, base, hermitian } = matrix;
-    r.set(b.subarray(0, r.length));
-    this.terms.fill(1);
-    for (let i = 0; i < n; i++) scale[i] = arithmetic.size(b, i);
+    const { n, rowStart, columns, values, base, hermitian } = matrix;
+    const { complex } = this.arithmetic;
+    const subtract = complex ? subtractComplex : subtractReal;
     const sign = form === 'adjoint' ? -1 : 1;
+    const plain = form === 'plain';
+    r.set(b.subarray(0, r.length));
+    fillSizes(r, scale);
     for (let row = 0; row < n; row++) {
-      for (let p = rowStart[row] - base; p < rowStart[row + 1] - base; p++) {
-        const i = form === 'plain' ? row : columns[p] - base;
-        const j = form === 'plain' ? columns[p] - base : row;
-        this.subtract(i, p, sign, x, j);
-        if (hermitian && i !== j) this.subtract(j, p, -sign, x, i);
+      const end = rowStart[row + 1] - base;
+      for (let p = rowStart[row] - base; p < end; p++) {
+        const i = plain ? row : columns[p] - base;
+        const j = plain ? columns[p] - base : row;
+        subtract(r, scale, i, values, p, x, j, sign);
+        if (hermitian && i !== j) subtract(r, scale, j, values, p, x, i, -sign);
       }
     }
-    let error = 0;
-    for (let i = 0; i < n; i++) {
-      if (scale[i] !== 0) error = Math.max(error, arithmetic.size(r, i) / scale[i]);
-    }
-    return error;
+    return largestRatio(r, scale);
   }
 
   normwiseError(weights: Float64Array): number {
@@ -99,7 +95,8 @@ class Residual {
 
   /** ‖A⁻¹·diag(w)‖∞ / ‖x‖∞, where w is |r| and the rounding errors that r may hide. */
   forwardError(x: Vector): number {
-    const { arithmetic, r, terms } = this;
+    const { arithmetic, r } = this;
+    const terms = termsOf(this.system);
     const { inverse } = this.system;
     const w = this.scale.map((scale, i) => arithmetic.size(r, i) + terms[i] * EPSILON * scale);
     function weigh(v: Vector): Vector {
@@ -119,19 +116,53 @@ class Residual {
     for (let i = 0; i < w.length; i++) size = Math.max(size, arithmetic.size(x, i));
     return estimateInverseNorm(weighted, 'infinity') / (size || 1);
   }
+}
 
-  /** rᵢ ← rᵢ − a·xⱼ, where a is the stored value p with its imaginary part multiplied by `sign`. */
-  private subtract(i: number, p: number, sign: number, x: Vector, j: number): void {
-    const { arithmetic, r } = this;
-    const { values } = this.system.matrix;
-    this.scale[i] += arithmetic.size(values, p) * arithmetic.size(x, j);
-    this.terms[i]++;
-    if (!arithmetic.complex) r[i] -= values[p] * x[j];
-    else {
-      const re = values[2 * p];
-      const im = sign * values[2 * p + 1];
-      r[2 * i] -= re * x[2 * j] - im * x[2 * j + 1];
-      r[2 * i + 1] -= re * x[2 * j + 1] + im * x[2 * j];
+/** rᵢ ← rᵢ − a·xⱼ, where a is values[p] with its imaginary part multiplied by `sign`. */
+// prettier-ignore
+type Subtraction = (
+  r: Vector, scale: Float64Array, i: number, values: Vector, p: number, x: Vector, j: number, sign: number,
+) => void;
+
+const subtractReal: Subtraction = (r, scale, i, values, p, x, j) => {
+  const product = values[p] * x[j];
+  r[i] -= product;
+  scale[i] += Math.abs(product);
+};
+
+const subtractComplex: Subtraction = (r, scale, i, values, p, x, j, sign) => {
+  const re = values[2 * p];
+  const im = sign * values[2 * p + 1];
+  r[2 * i] -= re * x[2 * j] - im * x[2 * j + 1];
+  r[2 * i + 1] -= re * x[2 * j + 1] + im * x[2 * j];
+  scale[i] += (Math.abs(re) + Math.abs(im)) * (Math.abs(x[2 * j]) + Math.abs(x[2 * j + 1]));
+};
+
+const sizeAt = (v: Vector, n: number, i: number): number =>
+  v.length === n ? Math.abs(v[i]) : Math.abs(v[2 * i]) + Math.abs(v[2 * i + 1]);
+
+function fillSizes(v: Vector, sizes: Float64Array): void {
+  for (let i = 0; i < sizes.length; i++) sizes[i] = sizeAt(v, sizes.length, i);
+}
+
+function largestRatio(r: Vector, scale: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < scale.length; i++) {
+    if (scale[i] !== 0) most = Math.max(most, sizeAt(r, scale.length, i) / scale[i]);
+  }
+  return most;
+}
+
+/** The terms in each element of the residual. */
+function termsOf({ matrix, form }: Factored): Int32Array {
+  const { n, rowStart, columns, base, hermitian } = matrix;
+  const terms = new Int32Array(n).fill(1);
+  for (let row = 0; row < n; row++) {
+    for (let p = rowStart[row] - base; p < rowStart[row + 1] - base; p++) {
+      const column = columns[p] - base;
+      terms[form === 'plain' ? row : column]++;
+      if (hermitian && column !== row) terms[form === 'plain' ? column : row]++;
     }
   }
+  return terms;
 }

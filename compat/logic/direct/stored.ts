@@ -17,6 +17,7 @@ import type { Failure } from '../../failure';
 import { badElement } from '../checks';
 
 const VERSION = 1;
+const NONE = -1;
 
 /** The least sizes that hold a factor, in the order in which a shortage is reported. */
 export function sizesFor(factor: Supernodal): Record<'nzlmx' | 'nzumx' | 'nzlumx', number> {
@@ -53,14 +54,18 @@ export function readFactor(call: Call, n: number): Supernodal {
     ...readUpper(new Reader(call, 'iu'), lower),
   };
   const offsets = offsetsOf(indices);
-  // A total that has passed 32 bits is longer than any array.
-  const total = (starts: Int32Array): number => (starts.some((at) => at < 0) ? 2 ** 31 : starts[n]);
   return {
     ...indices,
     offsets,
     values: call.floats('lval', total(offsets.valueStart)),
     upperValues: call.floats('uval', total(offsets.upperStart)),
   };
+}
+
+/** One that has passed 32 bits is longer than any array. */
+function total(starts: Int32Array): number {
+  for (let j = 0; j < starts.length; j++) if (starts[j] < 0) return 2 ** 31;
+  return starts[starts.length - 1];
 }
 
 type Lower = Pick<Supernodal, 'firstColumn' | 'rowStart' | 'rows'>;
@@ -81,10 +86,15 @@ function readLower(il: Reader, n: number): Lower {
   }
   const rows = il.take(rowStart[supernodes]);
   for (let s = 0; s < supernodes; s++) {
-    const end = firstColumn[s + 1];
-    let p = rowStart[s];
-    for (let j = firstColumn[s]; j < end; j++) il.check(p++, j, j);
-    while (p < rowStart[s + 1]) il.check(p++, end, n - 1);
+    const fault = faultInRows(
+      rows,
+      rowStart[s],
+      rowStart[s + 1],
+      firstColumn[s],
+      firstColumn[s + 1],
+      n,
+    );
+    if (fault !== NONE) throw il.failure(fault);
   }
   return { firstColumn, rowStart, rows };
 }
@@ -100,11 +110,29 @@ function readUpper(
   const segments = iu.take(segmentStart[n]);
   for (let j = 0, s = 0; j < n; j++) {
     if (j === firstColumn[s + 1]) s++;
-    for (let q = segmentStart[j], below = firstColumn[s]; q < segmentStart[j + 1]; q++) {
-      below = iu.check(q, 0, below - 1);
-    }
+    const fault = faultInSegments(segments, segmentStart[j], segmentStart[j + 1], firstColumn[s]);
+    if (fault !== NONE) throw iu.failure(fault);
   }
   return { segmentStart, segments };
+}
+
+/** A supernode has its own rows, from `first` up to `end`, and then later ones. */
+// prettier-ignore
+function faultInRows(
+  rows: Int32Array, from: number, to: number, first: number, end: number, n: number,
+): number {
+  let p = from;
+  for (let j = first; j < end; j++, p++) if (rows[p] !== j) return p;
+  for (; p < to; p++) if (rows[p] < end || rows[p] >= n) return p;
+  return NONE;
+}
+
+/** Those of a column descend, from above its supernode. */
+function faultInSegments(segments: Int32Array, from: number, to: number, first: number): number {
+  for (let q = from, below = first; q < to; below = segments[q++]) {
+    if (segments[q] < 0 || segments[q] >= below) return q;
+  }
+  return NONE;
 }
 
 /** Takes the parts of il or iu in turn, after its version. */
@@ -134,10 +162,10 @@ class Reader {
   check(k: number, least: number, most: number, meaning?: string): number {
     const value = this.part[k];
     if (value >= least && value <= most) return value;
-    throw this.failure(k, meaning ? `be ${least}, ${meaning}` : 'be as f11me left it');
+    throw this.failure(k, meaning && `be ${least}, ${meaning}`);
   }
 
-  private failure(k: number, constraint: string): Failure {
+  failure(k: number, constraint = 'be as f11me left it'): Failure {
     return badElement(this.call, 'luLayout', this.name, this.start + k, constraint);
   }
 }

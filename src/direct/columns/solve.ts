@@ -5,9 +5,9 @@ import { conjugateAll } from '../../kernels/scalar';
 import { picked, placed } from '../../kernels/space';
 import { offsetsOf } from './factor';
 import type { ColumnFactor, Offsets, Supernodal } from './factor';
+import { complexForward, realForward } from './forward';
 import { COMPLEX, REAL } from './loops';
-import type { Loop, Loops } from './loops';
-import { Substitution } from './substitute';
+import type { Loop } from './loops';
 
 export type Form = 'plain' | 'transposed' | 'adjoint';
 
@@ -29,100 +29,90 @@ export function columnSolver(factor: ColumnFactor): SolveMany {
 
 /** For LU, which is A without its permutations. */
 export function triangleSolver(factor: Supernodal): SolveMany {
-  const triangles = new Triangles(factor);
-  const supernodes = factor.firstColumn.length - 1;
+  const offsets = offsetsOf(factor);
   return (form, vectors) => {
     const conjugates = form === 'adjoint' && factor.field === 'complex';
     if (conjugates) vectors.forEach(conjugateAll);
-    if (form === 'plain') {
-      for (let s = 0; s < supernodes; s++) triangles.lower(s, vectors);
-      for (let s = supernodes - 1; s >= 0; s--) triangles.upper(s, vectors);
-    } else {
-      for (let s = 0; s < supernodes; s++) triangles.upperTransposed(s, vectors);
-      for (let s = supernodes - 1; s >= 0; s--) triangles.lowerTransposed(s, vectors);
-    }
+    if (form === 'plain') solveLower(factor, offsets, vectors);
+    solveUpper(factor, offsets, vectors, form !== 'plain');
+    if (form !== 'plain') solveLowerTransposed(factor, offsets, vectors);
     if (conjugates) vectors.forEach(conjugateAll);
   };
 }
 
-/** The four substitutions, a supernode at a time. */
-class Triangles {
-  private readonly offsets: Offsets;
-  private readonly substitution: Substitution;
-  private readonly loops: Loops;
-  private readonly arithmetic: Arithmetic;
-  /** A vector on the rows of one supernode. */
-  private gathered?: Vector;
+// What these loops call takes only arrays and numbers. Code that is compiled for a record is thrown away
+// when the last such record is collected, and would run slowly again in the next solve.
 
-  constructor(private readonly factor: Supernodal) {
-    const complex = factor.field === 'complex';
-    this.offsets = offsetsOf(factor);
-    this.substitution = new Substitution(complex, factor.values, factor.rows);
-    this.arithmetic = new Arithmetic(complex);
-    this.loops = complex ? COMPLEX : REAL;
-  }
-
-  lower(s: number, vectors: readonly Vector[]): void {
-    const { firstColumn, rowStart } = this.factor;
-    const { substitution } = this;
+function solveLower(factor: Supernodal, { valueStart }: Offsets, vectors: readonly Vector[]): void {
+  const { firstColumn, rowStart, rows, values } = factor;
+  const forward = factor.field === 'complex' ? complexForward : realForward;
+  for (let s = 0; s + 1 < firstColumn.length; s++) {
     const width = firstColumn[s + 1] - firstColumn[s];
     const height = rowStart[s + 1] - rowStart[s];
-    substitution.valueStart = this.offsets.valueStart[firstColumn[s]];
-    substitution.rowStart = rowStart[s];
-    substitution.height = height;
     for (let v = 0; v < vectors.length; v++) {
-      substitution.stageForward(0, width, height, vectors[v], 0);
+      forward(values, valueStart[firstColumn[s]], rows, rowStart[s], width, height, vectors[v]);
     }
   }
+}
 
-  upper(s: number, vectors: readonly Vector[]): void {
-    const { firstColumn, values } = this.factor;
+// prettier-ignore
+function solveUpper(
+  factor: Supernodal, offsets: Offsets, vectors: readonly Vector[], transposed: boolean,
+): void {
+  const { firstColumn, values, segmentStart, segments, upperValues } = factor;
+  const { supernodeEnd, valueStart, upperStart } = offsets;
+  const { gather, scatter, divide } = factor.field === 'complex' ? COMPLEX : REAL;
+  const loop = transposed ? gather : scatter;
+  const supernodes = firstColumn.length - 1;
+  for (let step = 0; step < supernodes; step++) {
+    const s = transposed ? step : supernodes - 1 - step;
     const first = firstColumn[s];
-    for (let j = firstColumn[s + 1] - 1; j >= first; j--) {
+    for (let k = 0, width = firstColumn[s + 1] - first; k < width; k++) {
+      const j = first + (transposed ? k : width - 1 - k);
       for (let v = 0; v < vectors.length; v++) {
-        this.loops.divide(values, this.offsets.valueStart[j] + j - first, vectors[v], j);
-        this.alongUpper(this.loops.scatter, first, j, vectors[v]);
+        const x = vectors[v];
+        if (!transposed) divide(values, valueStart[j] + j - first, x, j);
+        alongSegments(loop, upperValues, upperStart, segments, segmentStart, supernodeEnd, x, j);
+        loop(values, valueStart[j], 1, first, j, x, j);
+        if (transposed) divide(values, valueStart[j] + j - first, x, j);
       }
     }
   }
+}
 
-  upperTransposed(s: number, vectors: readonly Vector[]): void {
-    const { firstColumn, values } = this.factor;
-    const first = firstColumn[s];
-    for (let j = first; j < firstColumn[s + 1]; j++) {
-      for (let v = 0; v < vectors.length; v++) {
-        this.alongUpper(this.loops.gather, first, j, vectors[v]);
-        this.loops.divide(values, this.offsets.valueStart[j] + j - first, vectors[v], j);
-      }
-    }
+/** Runs a loop over what column j of U has above its supernode, from the top. */
+// prettier-ignore
+function alongSegments(
+  loop: Loop, upperValues: Vector, upperStart: Int32Array, segments: Int32Array,
+  segmentStart: Int32Array, supernodeEnd: Int32Array, x: Vector, j: number,
+): void {
+  let at = upperStart[j + 1] - 1;
+  for (let q = segmentStart[j + 1] - 1, last = segmentStart[j]; q >= last; q--) {
+    const from = segments[q];
+    const to = supernodeEnd[from];
+    loop(upperValues, at, -1, from, to, x, j);
+    at -= to - from;
   }
+}
 
-  lowerTransposed(s: number, vectors: readonly Vector[]): void {
-    const { n, firstColumn, rowStart, rows, values } = this.factor;
-    const { arithmetic, loops } = this;
-    const y = (this.gathered ??= arithmetic.elements(n));
+function solveLowerTransposed(
+  factor: Supernodal,
+  { valueStart }: Offsets,
+  vectors: readonly Vector[],
+): void {
+  const { n, firstColumn, rowStart, rows, values } = factor;
+  const arithmetic = new Arithmetic(factor.field === 'complex');
+  const { gather } = arithmetic.complex ? COMPLEX : REAL;
+  const y = arithmetic.elements(n);
+  for (let s = firstColumn.length - 2; s >= 0; s--) {
     const first = firstColumn[s];
     const height = rowStart[s + 1] - rowStart[s];
     for (let v = 0; v < vectors.length; v++) {
       for (let i = 0; i < height; i++) arithmetic.copy(vectors[v], rows[rowStart[s] + i], y, i);
       for (let k = firstColumn[s + 1] - first - 1; k >= 0; k--) {
-        loops.gather(values, this.offsets.valueStart[first + k] + k + 1, 1, k + 1, height, y, k);
+        gather(values, valueStart[first + k] + k + 1, 1, k + 1, height, y, k);
         arithmetic.copy(y, k, vectors[v], first + k);
       }
     }
-  }
-
-  /** Runs a loop over column j of U, down to the pivot. Its supernode begins at `first`. */
-  private alongUpper(loop: Loop, first: number, j: number, x: Vector): void {
-    const { values, segmentStart, segments, upperValues } = this.factor;
-    const { supernodeEnd, valueStart, upperStart } = this.offsets;
-    let at = upperStart[j + 1] - 1;
-    for (let q = segmentStart[j + 1] - 1, last = segmentStart[j]; q >= last; q--) {
-      const from = segments[q];
-      const to = supernodeEnd[from];
-      loop(upperValues, at, -1, from, to, x, j);
-      at -= to - from;
-    }
-    loop(values, valueStart[j], 1, first, j, x, j);
   }
 }
