@@ -44,8 +44,9 @@ function stepCost(facts: Facts, method: Method, applying: number): number {
   return productsIn(method) * (product + 4 * vector);
 }
 
-export const isConstrained = (facts: Facts): boolean =>
-  facts.zeroDiagonals + facts.contraryDiagonals > 0;
+const constraintsOf = (facts: Facts): number => facts.zeroDiagonals + facts.contraryDiagonals;
+
+export const isConstrained = (facts: Facts): boolean => constraintsOf(facts) > 0;
 
 /** In steps from one unknown to a neighbour, and too low rather than too high. */
 const diameterOf = ({ n, bandwidth }: Facts): number =>
@@ -67,7 +68,8 @@ export function propagationOf(facts: Facts): { reach: number; radians: number; e
 /** Entries that outweigh the diagonal hamper every method that works by neighbours. */
 function hardnessOf(facts: Facts): number {
   const unexplained = Math.max(1, facts.weight - Math.abs(facts.shift.re) / 2);
-  return Math.min(unexplained, 30) * (isConstrained(facts) ? 10 : 1);
+  // A few constraints move only a few eigenvalues.
+  return Math.min(unexplained, 30) * Math.min(1 + constraintsOf(facts) / 10, 10);
 }
 
 /** The updates of an entry that an incomplete factorization is allowed. Only dense rows need more. */

@@ -6,7 +6,7 @@ import { findEntry } from '../matrix/pattern';
 
 /** Medians over the sample. */
 export interface TypicalRow {
-  /** Σ|aᵢⱼ| off the diagonal, over |aᵢᵢ|. It is 1 for diffusion. */
+  /** Σ|aᵢⱼ| off the diagonal, over |aᵢᵢ|, or less if other units make it so. It is 1 for diffusion. */
   readonly weight: number;
   /** The row's sum over aᵢᵢ, with im ≥ 0. It is zero for diffusion, and `re` is negative for a wave. */
   readonly shift: Complex;
@@ -31,25 +31,13 @@ export function typicalRow(A: CompressedRows, sample: readonly number[]): Typica
   const quantile = (share: number, of: (row: Row) => number): number =>
     Float64Array.from(rows, of).sort()[Math.floor(share * rows.length)] ?? 0;
 
-  const weight = quantile(0.5, (row) => row.weight);
+  const median = (of: (row: Row) => number): number => quantile(0.5, of);
+  const weight = median((row) => Math.min(row.weight, row.balancedWeight));
   const [low, re, high] = [0.25, 0.5, 0.9].map((share) => quantile(share, (row) => row.shift.re));
   // A wave shifts all rows alike. Sums that scatter about zero come of the units of the unknowns.
-  if (re < 0 && low < 2 * re && high > 0) {
-    return {
-      weight: Math.min(
-        weight,
-        quantile(0.5, (row) => row.balancedWeight),
-      ),
-      shift: ZERO,
-    };
-  }
-  return {
-    weight,
-    shift: complex(
-      re,
-      quantile(0.5, (row) => Math.abs(row.shift.im)),
-    ),
-  };
+  if (re < 0 && low < 2 * re && high > 0) return { weight, shift: ZERO };
+  const im = median((row) => Math.abs(row.shift.im));
+  return { weight, shift: complex(re, im) };
 }
 
 /** Its figures are NaN if its diagonal is zero. */

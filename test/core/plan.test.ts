@@ -37,6 +37,28 @@ describe('the survey', () => {
     expect([shift.re, weight < 1.1]).toEqual([0, true]);
   });
 
+  it('weighs the coupling of two fields alike in any units', () => {
+    const weightIn = (unit: number) => {
+      const A = assembled(800, (put) =>
+        stencil(
+          (i, j, a) => {
+            for (const k of [0, 1]) put(2 * i + k, 2 * j + k, a);
+            put(2 * i, 2 * j + 1, (a / 4) * unit);
+            put(2 * i + 1, 2 * j, a / 4 / unit);
+          },
+          20,
+          4,
+        ),
+      );
+      return survey(A).facts.weight;
+    };
+    // 1 within the field, and (4 + 4)/4 over 4 from the other.
+    for (const unit of [1, 1e6, 1e-6]) {
+      expect(weightIn(unit)).toBeGreaterThanOrEqual(1);
+      expect(weightIn(unit)).toBeLessThanOrEqual(1.5);
+    }
+  });
+
   it('sees waves, damping, constraints and signs', () => {
     const damped = assembled(1600, (put) => {
       stencil(put, 40, 3);
@@ -134,6 +156,12 @@ describe('the plan', () => {
       diffusion(500, 2, { zeroDiagonals: 8e4, positiveDiagonals: 17e4 }),
       {},
       'gmres with direct',
+    ],
+    [
+      'one constraint in 3-D',
+      diffusion(30, 3, { zeroDiagonals: 1, positiveDiagonals: 26999 }),
+      {},
+      'bicgstab with ILU(1)',
     ],
     [
       'a matrix that has proved indefinite',
