@@ -3,12 +3,13 @@ import type { Status } from '../krylov/settings';
 import { SparseMatrix, vectorFor } from '../matrix/sparse-matrix';
 import { Agenda, nameOf } from './agenda';
 import { totalOf } from './costs';
+import { withStatus } from './legs';
+import type { Observer, Run } from './legs';
 import { projection, slownessWatch } from './pace';
 import type { Candidate } from './plan';
 import { describe } from './preconditioner';
 import type { SolveResult, Trial } from './result';
-import { Runner, withStatus } from './run';
-import type { Observer, Run } from './run';
+import { Runner } from './run';
 import type { Setup } from './setup';
 import { warningsFor } from './warnings';
 

@@ -1,5 +1,5 @@
 // What a result must say beyond its status, lest x be trusted too far.
-import type { Run } from './run';
+import type { Run } from './legs';
 
 /** A larger relative error is more than the tolerance would lead one to expect. */
 export const tolerableError = (tolerance: number): number =>

@@ -42,6 +42,8 @@ export class Setup implements Owner {
   readonly callbacks: Callbacks;
   /** Whether the caller has named the one run to make. */
   readonly single: boolean;
+  /** Whether the caller has left the criterion to us. */
+  readonly judges: boolean;
   /** For the row-equilibrated test, where that applies and is not the plain one. */
   readonly rowScales?: Float64Array;
   /** In the order in which to try them. */
@@ -66,8 +68,8 @@ export class Setup implements Owner {
     this.callbacks = new Callbacks(this.communicator, options.monitor);
     this.candidates = candidatesFor(A.band, options);
     this.single = options.method !== undefined && options.preconditioner !== undefined;
-    if (!this.single && options.criterion === undefined && options.weights === undefined)
-      this.rowScales = rowScalesOf(A.band);
+    this.judges = !this.single && options.criterion === undefined && options.weights === undefined;
+    if (this.judges) this.rowScales = rowScalesOf(A.band);
     if (!predecessor) return;
     this.earlier = predecessor.held;
     this.prefer(predecessor.candidates[0]);

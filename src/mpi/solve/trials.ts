@@ -1,8 +1,10 @@
 // Runs candidates on one right-hand side until one converges, within one budget of iterations. Every
 // decision rests on figures that all ranks share.
+import { Legs, withStatus } from '../../solve/legs';
+import type { Leg, Run } from '../../solve/legs';
 import { slownessWatch } from '../../solve/pace';
 import type { SolveResult, Trial } from '../../solve/result';
-import type { Run } from '../../solve/run';
+import type { Settings } from '../../solve/system';
 import { warningsFor } from '../../solve/warnings';
 import type { Traffic } from '../world/traffic';
 import type { Candidate } from './plan';
@@ -76,42 +78,37 @@ export class Trials {
   }
 
   private execute(candidate: Candidate, ready: Ready, impatient: boolean, x0?: Float64Array): Run {
-    const { setup, traffic } = this;
-    const { communicator, callbacks } = setup;
-    const history: number[] = [];
+    const { setup } = this;
     const isSlow = slownessWatch(setup.A.n, this.tolerance, this.remaining);
-    const observe = (iteration: number, relativeResidual: number): void | 'stop' => {
-      history[iteration] = relativeResidual;
-      this.stoppedByCaller ||= callbacks.shouldStop({ iteration, relativeResidual });
-      return this.stoppedByCaller || (impatient && isSlow(iteration, relativeResidual))
-        ? 'stop'
-        : undefined;
-    };
+    const legs = new Legs(
+      (start, settings) => this.leg(candidate, ready, start, settings),
+      { ...setup.settingsFor(candidate), maxIterations: this.remaining },
+      (iteration, relativeResidual) => {
+        this.stoppedByCaller ||= setup.callbacks.shouldStop({ iteration, relativeResidual });
+        const leave = this.stoppedByCaller || (impatient && isSlow(iteration, relativeResidual));
+        return leave ? 'stop' : undefined;
+      },
+    );
+    const run = setup.judges ? legs.tightened(legs.iterate(x0)) : legs.iterate(x0);
+    const left = run.result.status === 'stopped' && !this.stoppedByCaller;
+    const acceptable = run.acceptable && setup.rowScales !== undefined;
+    return { ...(left ? withStatus(run, 'stagnated') : run), acceptable };
+  }
 
+  private leg(
+    candidate: Candidate,
+    ready: Ready,
+    x0: Float64Array | undefined,
+    settings: Settings,
+  ): Leg {
+    const { communicator, callbacks } = this.setup;
     const before = { ...communicator.traffic };
-    const settings = { ...setup.settingsFor(candidate), maxIterations: this.remaining, observe };
     const solution = ready.system.solve(this.b, x0, settings);
     for (const key of ['reductions', 'messages', 'bytes'] as const)
-      traffic[key] += communicator.traffic[key] - before[key];
+      this.traffic[key] += communicator.traffic[key] - before[key];
     callbacks.rethrow();
-
-    const { status, euclidean, bound, residualNorm, unscaledNorm = residualNorm } = solution;
-    const result = {
-      status: status === 'stopped' && !this.stoppedByCaller ? 'stagnated' : status,
-      x: solution.x,
-      iterations: solution.iterations,
-      residualNorm: euclidean.residual,
-      relativeResidual: euclidean.residual === 0 ? 0 : euclidean.residual / euclidean.rhs,
-      criterion: { kind: setup.criterion.kind, residual: unscaledNorm, bound },
-      errorEstimate: solution.errorEstimate,
-      history,
-      method: candidate.method,
-      preconditioner: describeChoice(candidate.preconditioner),
-      replacedPivots: ready.replacedPivots,
-      backend: solution.backend,
-    } as const;
-    const residual = residualNorm === 0 ? 0 : residualNorm / solution.reference;
-    return { result, residual, acceptable: setup.rowScales !== undefined && unscaledNorm <= bound };
+    const preconditioner = describeChoice(candidate.preconditioner);
+    return { ...solution, preconditioner, replacedPivots: ready.replacedPivots };
   }
 
   private result(): DistributedResult {

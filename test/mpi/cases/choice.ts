@@ -4,7 +4,7 @@ import { solve } from '../../../src/mpi';
 import { distance, grid, times, wave } from '../problems';
 import type { Problem } from '../problems';
 import { define } from './define';
-import { column, definite, own, solveOn, solved, spread } from './support';
+import { column, definite, joined, own, solveOn, solved, spread } from './support';
 
 const penalized = (problem: Problem): Problem => ({
   ...problem,
@@ -40,4 +40,25 @@ define(
   },
   (reports) =>
     assert.ok(distance(times(problem, solved(problem, reports, b).x).slice(1), b.slice(1)) < 1e-6),
+);
+
+/** Little residual is left by an error that is constant on the island. */
+const island = grid(40, 40, {
+  conductivity: (x, y) => (Math.max(Math.abs(x - 40), Math.abs(y - 40)) < 30 ? 1e3 : 1),
+});
+const exact = wave(island);
+define(
+  'solve goes on past the tolerance while x is far off',
+  (world) => {
+    const A = spread(world, island);
+    const options = { tolerance: 1e-4, preconditioner: { kind: 'jacobi' } } as const;
+    const load = own(A, times(island, exact));
+    return [solve(A, load, { ...options, method: 'cg' }), solve(A, load, options)];
+  },
+  (reports) => {
+    const [named, judged] = [0, 1].map((k) => joined(column(reports, k)));
+    assert.ok(distance(named.x, exact) > 0.1);
+    assert.deepEqual([judged.status, judged.warnings], ['converged', []]);
+    assert.ok(distance(judged.x, exact) < 1e-2);
+  },
 );
