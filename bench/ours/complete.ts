@@ -1,18 +1,12 @@
 /** `factorize` and a solve as a contender: complete SYSTEM SOLUTION. */
-import { type Factorization, factorize, SparseMatrix } from 'sparse-f11';
-import { readSystem, writeVector } from '../problems/file';
+import { type Factorization, factorize } from 'sparse-f11';
+import { writeVector } from '../problems/file';
+import { load } from './load';
 import { secondsFor, serve } from './serve';
 
 const [systemPath, solutionPath] = process.argv.slice(2);
 
-/** With both triangles, so that finding the symmetry is part of the time. */
-function load(): { A: SparseMatrix; b: Float64Array } {
-  const { n, width, rowStart, columns, values, b } = readSystem(systemPath);
-  const field = width === 1 ? 'real' : 'complex';
-  return { A: SparseMatrix.fromCompressedRows({ n, field, rowStart, columns, values }), b };
-}
-
-const { A, b } = load();
+const { A, b } = load(systemPath);
 
 serve(() => {
   let F!: Factorization;

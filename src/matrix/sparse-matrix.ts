@@ -14,6 +14,7 @@ import type { Field } from '../kernels/scalar';
 import { invertOrder } from '../kernels/storage';
 import type { CompressedRows } from '../kernels/storage';
 import { assemble, rowIndices } from './assemble';
+import { checkedEntries } from './checked-entries';
 import { permuteSymmetrically } from './rearrange';
 
 /** The largest order of a matrix: offsets in a complex vector must fit 32-bit integers. */
@@ -88,27 +89,9 @@ export class SparseMatrix {
     const hermitian = flag('hermitian', input.hermitian);
     const duplicates = oneOf('duplicates', input.duplicates ?? 'sum', ['sum', 'first', 'error']);
     const zeros = oneOf('zeros', input.zeros ?? 'keep', ['keep', 'drop', 'error']);
-    const rows = indices('rows', input.rows, n - 1);
-    const count = rows.length;
-    const columns = indices('columns', input.columns, n - 1, count);
-    const values = doubles(
-      'values',
-      input.values,
-      count * widthOf(field),
-      ` for ${count} ${field} entries`,
-    );
-
-    for (let k = 0; hermitian && k < count; k++) {
-      if (columns[k] > rows[k]) {
-        refuse(`columns[${k}]`, columns[k], `at most its row, ${rows[k]}, in a lower triangle`);
-      }
-      if (field === 'complex' && columns[k] === rows[k] && values[2 * k + 1] !== 0) {
-        refuse(`values[${2 * k + 1}]`, values[2 * k + 1], '0: a Hermitian diagonal is real');
-      }
-    }
-    const entries = { field, count, rows, columns, values, base: 0 };
+    const entries = checkedEntries(input, field, hermitian);
     const matrix = assemble(entries, n, n, { duplicates, zeros });
-    if (matrix.columns.length < count) checkSums(matrix);
+    if (matrix.columns.length < entries.count) checkSums(matrix);
     return new SparseMatrix({ ...matrix, hermitian });
   }
 

@@ -2,7 +2,7 @@ import { checkKeys, doubles, flag, indices, integer, oneOf, refuse } from '../..
 import { rowProduct } from '../../kernels/portable/product';
 import { widthOf } from '../../kernels/scalar';
 import type { Field } from '../../kernels/scalar';
-import type { Coordinates } from '../../kernels/storage';
+import { checkedEntries } from '../../matrix/checked-entries';
 import { MAX_ORDER } from '../../matrix/sparse-matrix';
 import type { SparseMatrix, Unshared } from '../../matrix/sparse-matrix';
 import { insistOnAgreement } from '../world/agreement';
@@ -74,7 +74,7 @@ export class DistributedMatrix {
       const hermitian = flag('hermitian', input.hermitian);
       const owned = input.owned === undefined ? undefined : indices('owned', input.owned, n, 2);
       if (owned) integer('owned[1]', owned[1], owned[0], n);
-      const entries = entriesOf(input, field, hermitian);
+      const entries = checkedEntries(input, field, hermitian);
       insistOnAgreement(communicator, { n, field, hermitian, owned });
 
       const ownership = owned
@@ -105,25 +105,6 @@ export class DistributedMatrix {
 
 /** For what other ranks contribute. Room that is not used is never touched, and costs nothing. */
 const SPARE_ROOM = 1.25;
-
-function entriesOf(input: DistributedTriplets, field: Field, hermitian: boolean): Coordinates {
-  const rows = indices('rows', input.rows, input.n - 1);
-  const count = rows.length;
-  const columns = indices('columns', input.columns, input.n - 1, count);
-  const values = doubles(
-    'values',
-    input.values,
-    count * widthOf(field),
-    ` for ${count} ${field} entries`,
-  );
-  for (let k = 0; hermitian && k < count; k++) {
-    if (columns[k] > rows[k])
-      refuse(`columns[${k}]`, columns[k], `at most its row, ${rows[k]}, in a lower triangle`);
-    if (field === 'complex' && columns[k] === rows[k] && values[2 * k + 1] !== 0)
-      refuse(`values[${2 * k + 1}]`, values[2 * k + 1], '0: a Hermitian diagonal is real');
-  }
-  return { field, count, rows, columns, values, base: 0 };
-}
 
 /** Finite entries may add up to infinity. */
 function checkSums(A: Band): void {

@@ -64,12 +64,14 @@ export class Domain {
   }
 
   /** A vector with its ghosts. It takes over the one that it is given. */
-  filled(x: Float64Array, _width = 1): Float64Array {
+  filled(x: Float64Array, width?: number): Float64Array;
+  filled(x: Float64Array): Float64Array {
     return x;
   }
 
   /** A vector of the next level, from what each process has made of it. It takes that over too. */
-  collected(x: Float64Array, _width = 1): Float64Array {
+  collected(x: Float64Array, width?: number): Float64Array;
+  collected(x: Float64Array): Float64Array {
     return x;
   }
 
@@ -85,13 +87,15 @@ export class Domain {
     return new GaussSeidel(this.shop, A, relaxation);
   }
 
-  /** @param _vectorCount The unknowns that each aggregate will have. */
-  aggregate(strength: Strength, threshold: number, _vectorCount = 1): Aggregates {
+  /** @param vectorCount The unknowns that each aggregate will have. */
+  aggregate(strength: Strength, threshold: number, vectorCount?: number): Aggregates;
+  aggregate(strength: Strength, threshold: number): Aggregates {
     return aggregate(this.shop, strength, threshold);
   }
 
   /** With the aggregates of the ghosts. */
-  withGhostAggregates(aggregates: Aggregates, _strength: Strength): Aggregates {
+  withGhostAggregates(aggregates: Aggregates, strength: Strength): Aggregates;
+  withGhostAggregates(aggregates: Aggregates): Aggregates {
     return aggregates;
   }
 
