@@ -35,8 +35,11 @@ describe.skipIf(lacks('Linux', process.platform === 'linux'))('in 4 GiB of addre
   });
 });
 
-describe.skipIf(lacks('Linux', process.platform === 'linux'))('in 1.2 GB of address space', () => {
-  const starved = (...args) => nodeWithin(1_200_000, ...args);
+describe.skipIf(lacks('Linux', process.platform === 'linux'))('with 450 MB to spare', () => {
+  // What Node itself reserves depends on its version.
+  const OWN = `fs.readFileSync('/proc/self/status', 'utf8').match(/VmSize:\\s*(\\d+)/)[1]`;
+  const starved = async (...args) =>
+    nodeWithin(Number(await limitedNode('--print', OWN)) + 450_000, ...args);
   const command = (...args) => starved(join(ROOT, 'dist/src/cli/main.js'), 'solve', ...args);
 
   it('a named BLAS and solveAsync are refused for lack of memory', async () => {
