@@ -27,7 +27,9 @@ describe.skipIf(lacksMpi).each(JOBS)('$ranks ranks of $family over $over', (job)
 
   beforeAll(async () => {
     const outputs = mkdtempSync(join(folder, 'reports-'));
-    const { code, stderr } = await mpirun({ ...job, seconds: 170 }, program, outputs, ...names);
+    // The cases are too small to repay the optimizer.
+    const args = ['--no-opt', program, outputs, ...names];
+    const { code, stderr } = await mpirun({ ...job, seconds: 170 }, ...args);
     expect(code, stderr).toBe(0);
     reports = Array.from({ length: job.ranks }, (_, rank) =>
       deserialize(readFileSync(join(outputs, `${rank}`))),

@@ -1,10 +1,11 @@
 // What `solve` does with no options.
 import assert from 'node:assert/strict';
+import * as serial from '../../../src';
 import { solve } from '../../../src/mpi';
 import { distance, grid, times, wave } from '../problems';
 import type { Problem } from '../problems';
 import { define } from './define';
-import { column, definite, joined, own, solveOn, solved, spread } from './support';
+import { column, definite, joined, own, solveOn, solved, spread, whole } from './support';
 
 const penalized = (problem: Problem): Problem => ({
   ...problem,
@@ -14,7 +15,7 @@ const problems: [make: () => Problem, choice: RegExp][] = [
   [() => grid(112, 112), /^cg with multigrid$/],
   [() => grid(13, 17, { shift: 3 }), /^cg with IC\(0\) on each rank$/],
   [() => grid(13, 17, { shift: 3, wind: 0.4 }), /^bicgstab with ILU\(0\) on each rank$/],
-  [() => grid(13, 17, { shift: -1 }), /^(?!cg )/],
+  [() => grid(7, 13, { shift: -1 }), /^(?!cg )/],
 ];
 define(
   'with no options, solve chooses',
@@ -24,9 +25,14 @@ define(
       .map((problem) => solveOn(spread(world, problem, { lower: false, even: true }), problem)),
   (reports) =>
     problems.forEach(([make, choice], k) => {
-      const { method, preconditioner, reason } = solved(make(), column(reports, k));
+      const problem = make();
+      const { method, preconditioner, reason, iterations } = solved(problem, column(reports, k));
       assert.match(`${method} with ${preconditioner}`, choice);
       assert.ok(reason);
+      if (preconditioner !== 'multigrid') return;
+      const options = { method, preconditioner: { kind: preconditioner } } as const;
+      const reference = serial.solve(whole(problem), wave(problem), options);
+      assert.ok(iterations <= 1.3 * reference.iterations);
     }),
 );
 

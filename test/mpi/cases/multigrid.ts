@@ -1,4 +1,4 @@
-// Multigrid across ranks, against that of one process.
+// Multigrid across ranks, against that of one process. choice.ts has a hierarchy whose coarse levels are spread.
 import assert from 'node:assert/strict';
 import * as serial from '../../../src';
 import { grid, inUnits, oneWay, rough, truss, wave } from '../problems';
@@ -7,7 +7,6 @@ import { define } from './define';
 import { once, own, solveOn, solved, spread, whole } from './support';
 
 const GRIDS: Record<string, () => Problem & { motions?: number[][] }> = {
-  diffusion: () => grid(112, 112),
   'a rough medium': () => grid(150, 8, { conductivity: rough }),
   convection: () => grid(50, 50, { wind: 0.3 }),
   magnetism: () => grid(40, 40, { field: 'complex' }),
@@ -28,10 +27,7 @@ for (const [name, make] of Object.entries(GRIDS)) {
     `multigrid for ${name} takes about the iterations of one process`,
     (world) => {
       const problem = problemOf();
-      const A = spread(world, problem, {
-        even: name === 'diffusion',
-        nodeSize: problem.motions ? 2 : 1,
-      });
+      const A = spread(world, problem, { nodeSize: problem.motions ? 2 : 1 });
       return solveOn(A, problem, {
         ...optionsFor(
           problem,
