@@ -25,7 +25,7 @@ function against(
 ): Part['measure'] {
   return (session, title) =>
     session.using(session.problem(title), async (loaded) => {
-      const results = await session.race([onRanks(session, 2, kind, loaded), ...rivals(loaded)], 3);
+      const results = await session.race([onRanks(session, 2, kind, loaded), ...rivals(loaded)], 7);
       const [ours, ...others] = results;
       const [best = others[0]] = others
         .filter(({ failure }) => !failure)

@@ -42,17 +42,17 @@ const MOST_ERROR = 1e-6;
 
 export const huge: Part = {
   heading: `Past 4 GiB, on ${RANKS} ranks`,
-  problems: ['absorbing-240'],
+  problems: ['absorbing-256'],
   measure(session, problem) {
     const name = shrunk(session, problem);
     const figures = figuresOf(session, RANKS, name, [optionsFor('ILU', false)]);
     const [{ status, backend, iterations, seconds }] = figures[0].runs;
     const error = Math.max(...figures.map(({ runs }) => runs[0].error));
     const n = Number(name.split('-')[1]) ** 3;
-    // Complex: 20 bytes for each entry of A and of its factor, and 16 for each of 8 vectors.
-    const bytes = n * (2 * 7 * 20 + 8 * 16);
+    // Complex: 20 bytes for each entry of A, and 16 for each of 8 vectors. The factor may share A's entries.
+    const bytes = n * (7 * 20 + 8 * 16);
     const row = {
-      ...{ Case: problem, n, 'Data (GiB)': figure(bytes / 2 ** 30), Kernels: backend },
+      ...{ Case: problem, n, 'A and vectors (GiB)': figure(bytes / 2 ** 30), Kernels: backend },
       ...{ Iterations: iterations, Seconds: figure(seconds), Error: error.toExponential(1) },
       'Largest rank (MiB)': mebibytes(Math.max(...figures.map(({ peakBytes }) => peakBytes))),
     };
