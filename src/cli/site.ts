@@ -6,6 +6,7 @@ import { readTable } from '../io/read-vector';
 import type { Table, TableOptions } from '../io/table/table';
 import { vectorText } from '../io/write';
 import { widen, widthOf, type Field } from '../kernels/scalar';
+import { foldSizes } from '../matrix/norms';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
 import type { SolveOptions } from '../solve/options';
 import { prepare, type PreparedSolver } from '../solve/prepare';
@@ -71,15 +72,8 @@ export function areNoise(sums: Float64Array, sizes: Float64Array): boolean {
   return sums.every((sum, k) => Math.abs(sum) <= noise(k));
 }
 
-function rowSizes({ n, field, hermitian, rowStart, columns, values }: SparseMatrix): Float64Array {
-  const width = widthOf(field);
-  const sizes = new Float64Array(n);
-  for (let i = 0; i < n; i++) {
-    for (let k = width * rowStart[i]; k < width * rowStart[i + 1]; k++) {
-      const j = columns[Math.floor(k / width)];
-      sizes[i] += Math.abs(values[k]);
-      if (hermitian && j !== i) sizes[j] += Math.abs(values[k]);
-    }
-  }
+function rowSizes(A: SparseMatrix): Float64Array {
+  const sizes = new Float64Array(A.n);
+  foldSizes(A, 'row', 'sum', sizes);
   return sizes;
 }

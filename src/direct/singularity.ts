@@ -1,6 +1,7 @@
 // Rounding seldom leaves a pivot of a singular matrix exactly zero. It need not even leave one small, and a
 // small pivot may be sound.
 import { powerOfTwoNear } from '../kernels/scalar';
+import { largest } from '../matrix/norms';
 import type { Decomposition } from './decomposition';
 
 /** In an equilibrated matrix, a pivot below this prompts the test, and so does a solution above the next. */
@@ -54,10 +55,4 @@ function noise(length: number, seed: number): Float64Array {
 function normalized(v: Float64Array): Float64Array {
   const size = powerOfTwoNear(largest(v));
   return v.map((entry) => entry / size);
-}
-
-function largest(v: Float64Array): number {
-  let most = 0;
-  for (let i = 0; i < v.length; i++) most = Math.max(most, Math.abs(v[i]));
-  return most;
 }

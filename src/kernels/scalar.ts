@@ -60,6 +60,9 @@ export function widen(values: ArrayLike<number>): Float64Array {
   return pairs;
 }
 
+export const modulusAt = (values: Float64Array, p: number, isComplex: boolean): number =>
+  isComplex ? hypot(values[2 * p], values[2 * p + 1]) : Math.abs(values[p]);
+
 export function moduli(pairs: Float64Array): Float64Array {
   const sizes = new Float64Array(pairs.length / 2);
   for (let i = 0; i < sizes.length; i++) sizes[i] = hypot(pairs[2 * i], pairs[2 * i + 1]);

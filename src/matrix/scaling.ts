@@ -1,6 +1,6 @@
 // Equilibration in the ∞-norm: D. Ruiz, "A scaling algorithm to equilibrate both rows and columns norms
 // in matrices", RAL-TR-2001-034. It works on logarithms in fixed point, which cannot overflow.
-import { hypot } from '../kernels/scalar';
+import { modulusAt } from '../kernels/scalar';
 import type { CompressedRows } from '../kernels/storage';
 
 /** The scaled entry is rows[i]·A(i, j)·columns[j]. All are powers of two, so scaling is exact. */
@@ -21,9 +21,6 @@ const ROUNDED_UP = 1 + 2 ** -40;
 
 const bits = new DataView(new ArrayBuffer(8));
 const EXPONENT_BITS = 0x7ff00000;
-
-const modulusAt = (values: Float64Array, p: number, isComplex: boolean): number =>
-  isComplex ? hypot(values[2 * p], values[2 * p + 1]) : Math.abs(values[p]);
 
 /** By the first ten bits of a significand. */
 const FRACTIONS = Uint8Array.from({ length: 1024 }, (_, k) =>

@@ -1,9 +1,11 @@
 // Groups of unknowns that are only just held in place, such as a network with one weak earth. An error
 // that is constant on such a group leaves almost no residual, and a local preconditioner is blind to it.
-import { EPSILON, hypot, moduli, widen, widthOf } from '../kernels/scalar';
+import { EPSILON, hypot, moduli, modulusAt, widen, widthOf } from '../kernels/scalar';
 import { diagonalOf } from '../matrix/diagonal';
 import { largest } from '../matrix/norms';
 import type { SparseMatrix } from '../matrix/sparse-matrix';
+import { NONE } from '../ordering/graph';
+import { findRoot } from '../ordering/tree';
 
 /** A link, or the hold on a group, is weak below this share of the diagonal. */
 const WEAK = 1e-3;
@@ -109,25 +111,19 @@ function forEachLink(A: SparseMatrix, visit: (i: number, j: number, size: number
   const { n, rowStart, columns, values } = A;
   const isComplex = A.field === 'complex';
   for (let i = 0; i < n; i++) {
-    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
-      const size = isComplex ? hypot(values[2 * p], values[2 * p + 1]) : Math.abs(values[p]);
-      visit(i, columns[p], size);
-    }
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++)
+      visit(i, columns[p], modulusAt(values, p, isComplex));
   }
 }
 
-/** By union and find. A parent always comes before its child. */
+/** By union and find. The root of a group is its first member. */
 function stronglyLinked(A: SparseMatrix, diagonal: Float64Array): Int32Array {
-  const parent = new Int32Array(A.n).map((_, i) => i);
-  function rootOf(i: number): number {
-    while (parent[i] !== i) i = parent[i] = parent[parent[i]];
-    return i;
-  }
+  const link = new Int32Array(A.n).fill(NONE);
   forEachLink(A, (i, j, size) => {
-    if (parent[i] === parent[j] || size <= WEAK * Math.min(diagonal[i], diagonal[j])) return;
-    const [a, b] = [rootOf(i), rootOf(j)];
-    parent[Math.max(a, b)] = Math.min(a, b);
+    if (size <= WEAK * Math.min(diagonal[i], diagonal[j])) return;
+    const a = findRoot(link, i);
+    const b = findRoot(link, j);
+    if (a !== b) link[Math.max(a, b)] = Math.min(a, b);
   });
-  for (let i = 0; i < A.n; i++) parent[i] = parent[parent[i]];
-  return parent;
+  return link.map((_, i) => findRoot(link, i));
 }

@@ -49,9 +49,10 @@ export class Planner {
     const stored = A instanceof SparseMatrix;
     const surveyed = stored && !(M && method) ? survey(A) : undefined;
     const needsHermitian = method !== undefined && methods[method].side === 'split';
-    const hermitian = (this.hermitian =
-      surveyed?.facts.hermitian ??
-      (stored && needsHermitian ? symmetryOf(A).hermitian : stored ? undefined : A.hermitian));
+    if (!stored) this.hermitian = A.hermitian;
+    else if (surveyed) this.hermitian = surveyed.facts.hermitian;
+    else if (needsHermitian) this.hermitian = symmetryOf(A).hermitian;
+    const { hermitian } = this;
     if (needsHermitian && hermitian === false)
       throw new InputError(`A is not Hermitian, which method '${method}' requires`);
 

@@ -1,6 +1,7 @@
 // Facts about the whole matrix, which every rank learns.
 import { entryCount } from '../../kernels/storage';
 import type { CompressedRows } from '../../kernels/storage';
+import { foldSizes } from '../../matrix/norms';
 import { findEntry } from '../../matrix/pattern';
 import { CANCELLATION, ROUNDING, symmetryOf } from '../../matrix/symmetry';
 import { Mail } from '../world/mail';
@@ -48,30 +49,6 @@ function isCouplingHermitian(A: Band): boolean {
     matches &&= excess <= CANCELLATION * Math.abs(diagonal);
   });
   return communicator.every(matches);
-}
-
-/** Takes the size of each entry, |re| + |im|, into the figure of its row or its column. */
-function foldSizes(
-  A: CompressedRows,
-  along: 'row' | 'column',
-  fold: 'sum' | 'max',
-  figures: Float64Array,
-): void {
-  const { n, rowStart, columns, values, hermitian } = A;
-  const [complex, adds] = [A.field === 'complex', fold === 'sum'];
-  const [toRow, toColumn] = [hermitian || along === 'row', hermitian || along === 'column'];
-  const merged = (a: number, b: number): number => (adds ? a + b : a < b ? b : a);
-  for (let i = 0; i < n; i++) {
-    let figure = 0;
-    for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
-      const size = complex
-        ? Math.abs(values[2 * p]) + Math.abs(values[2 * p + 1])
-        : Math.abs(values[p]);
-      if (toColumn) figures[columns[p]] = merged(figures[columns[p]], size);
-      if (!toColumn || columns[p] !== i) figure = merged(figure, size);
-    }
-    if (toRow) figures[i] = merged(figures[i], figure);
-  }
 }
 
 export function rowSizes({ block, coupling }: Band, fold: 'sum' | 'max'): Float64Array {

@@ -1,5 +1,6 @@
 // Smoothed aggregation with the smooth vectors that the caller knows, such as the rigid motions of a solid.
 import { accumulate } from '../../kernels/storage';
+import { largest } from '../../matrix/norms';
 import { formRows, freeRows, multiply, newRows, tasksOf, widthOf } from './algebra';
 import { freeWeights, weigh } from './coarsening';
 import type { Aggregates, Coarsening, Transfers } from './coarsening';
@@ -32,8 +33,8 @@ export class BlockCoarsening implements Coarsening {
     const [width, count, own] = [widthOf(A), vectors.length, domain.ownRows(A)];
     const smooth = (this.smooth = shop.doubles(width * count * A.n));
     vectors.forEach((vector, v) => {
-      const largest = domain.max(vector.reduce((most, x) => Math.max(most, Math.abs(x)), 0));
-      const unit = domain.max(scales[0]) / (largest || 1);
+      const size = domain.max(largest(vector));
+      const unit = domain.max(scales[0]) / (size || 1);
       for (let k = 0; k < own; k++) {
         for (let part = 0; part < width; part++)
           smooth[width * (k * count + v) + part] =
